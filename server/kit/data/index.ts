@@ -1,0 +1,2 @@
+export { idKind } from './ids.ts'
+export type { Id, IdKind } from './ids.ts'

@@ -1,0 +1,88 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import type { Server } from 'node:http'
+import express from 'express'
+import type { ErrorRequestHandler, Express, RequestHandler } from 'express'
+import type { Routable } from './controller.ts'
+import { listEndpoints } from './endpoints.ts'
+import { notFound } from './errors.ts'
+import { foldLayers } from './layer.ts'
+import type { Layer } from './layer.ts'
+import { buildRouter, enter, serveUnrouted } from './routing.ts'
+import { Runtime } from './runtime.ts'
+import type { AppState, RouteInfo, RuntimeOptions } from './runtime.ts'
+import type { Awaitable } from './values.ts'
+
+type Hook = (state: AppState) => Awaitable<unknown>
+
+export interface AppOptions extends Layer, RuntimeOptions {
+  /** Middleware that runs before any route is looked for, such as static files. */
+  beforeRouting?: readonly RequestHandler[]
+  onStart?: readonly Hook[]
+  /** Run in reverse order, once requests and background tasks have ended. */
+  onStop?: readonly Hook[]
+  /** How long `stop` waits for open requests before it cuts them off. Default: 10. */
+  graceSeconds?: number
+}
+
+export interface App {
+  readonly express: Express
+  readonly server: Server
+  readonly routes: readonly RouteInfo[]
+  readonly state: AppState
+  /** Runs the start-up hooks, then listens if it is given an address. */
+  start: (address?: { port: number; host?: string }) => Promise<void>
+  stop: () => Promise<void>
+}
+
+/**
+ * An Express app made of controllers, with a 404, error handling and a life cycle.
+ *
+ * @example
+ * const app = createApp({ access: signedIn, middleware: [sessions({ … })] }, [postsController])
+ * await app.start({ port: 3000 })
+ */
+export function createApp(options: AppOptions, children: readonly Routable[]): App {
+  const runtime = new Runtime(options)
+  const settings = foldLayers([options])
+  const refuse: ErrorRequestHandler = (error: unknown, req, _res, _next) =>
+    serveUnrouted(enter(req, runtime), settings, () => {
+      throw error
+    })
+
+  const app = express().disable('x-powered-by')
+  for (const middleware of options.beforeRouting ?? []) app.use(middleware)
+  app.use(buildRouter(runtime, listEndpoints(children, options)))
+  app.use((_req, _res, next) => next(notFound()))
+  app.use(refuse)
+  const server = createServer(app)
+
+  return {
+    express: app,
+    server,
+    routes: [...runtime.routes.values()],
+    state: runtime.state,
+
+    async start(address) {
+      for (const hook of options.onStart ?? []) await hook(runtime.state)
+      if (address) await once(server.listen(address), 'listening')
+    },
+
+    async stop() {
+      await closeServer(server, options.graceSeconds ?? 10)
+      await runtime.drain()
+      for (const hook of (options.onStop ?? []).toReversed()) await hook(runtime.state)
+    },
+  }
+}
+
+async function closeServer(server: Server, graceSeconds: number): Promise<void> {
+  if (!server.listening) return
+
+  // A keep-alive connection whose request ends after `close` would otherwise stay open.
+  const sweep = setInterval(() => server.closeIdleConnections(), 50)
+  const deadline = setTimeout(() => server.closeAllConnections(), graceSeconds * 1000)
+  await once(server.close(), 'close')
+  clearInterval(sweep)
+  clearTimeout(deadline)
+}

@@ -1,0 +1,85 @@
+import { isPlainObject } from './values.ts'
+
+export interface Encoder {
+  readonly type: abstract new (...args: never[]) => object
+  readonly encode: (value: never) => unknown
+}
+
+/**
+ * Says how the instances of a class leave the server.
+ *
+ * @example createApp({ encoders: [encoder(Decimal, (amount) => amount.toFixed(2))] }, routes)
+ */
+export function encoder<T extends object>(
+  type: abstract new (...args: never[]) => T,
+  encode: (value: T) => unknown,
+): Encoder {
+  return { type, encode }
+}
+
+export interface EncodingRules {
+  encoders: readonly Encoder[]
+  privateFields: ReadonlySet<string>
+}
+
+/** A copy for JSON, with the encoders applied and the private fields gone. */
+export function encodeForJson(
+  value: unknown,
+  rules: EncodingRules,
+  encodeBigInt: (value: bigint) => unknown = String,
+): unknown {
+  const visit = (item: unknown): unknown => {
+    if (typeof item === 'bigint') return encodeBigInt(item)
+    if (typeof item !== 'object' || item === null) return item
+    if (Array.isArray(item)) return item.map(visit)
+
+    const found = findEncoder(item, rules)
+    if (found) return visit(found.encode(item as never))
+    return hasToJson(item) ? visit(item.toJSON()) : copyPublic(item, rules, visit)
+  }
+  return visit(value)
+}
+
+/** The same for a template, which can use dates, functions and other instances as they are. */
+export function encodeForTemplate(value: unknown, rules: EncodingRules): unknown {
+  const visit = (item: unknown): unknown => {
+    if (typeof item !== 'object' || item === null) return item
+    if (Array.isArray(item)) return item.map(visit)
+    if (isPlainObject(item)) return copyPublic(item, rules, visit)
+
+    const found = findEncoder(item, rules)
+    return found ? visit(found.encode(item as never)) : item
+  }
+  return visit(value)
+}
+
+function findEncoder(value: object, { encoders }: EncodingRules): Encoder | undefined {
+  return encoders.length === 0 ? undefined : encoders.find(({ type }) => value instanceof type)
+}
+
+function hasToJson(value: object): value is { toJSON(): unknown } {
+  return 'toJSON' in value && typeof value.toJSON === 'function'
+}
+
+function copyPublic(
+  source: object,
+  { privateFields }: EncodingRules,
+  visit: (value: unknown) => unknown,
+): Record<string, unknown> {
+  const copy: Record<string, unknown> = {}
+  for (const key of Object.keys(source)) {
+    if (key === '__proto__' || privateFields.has(key)) continue
+    copy[key] = visit((source as Record<string, unknown>)[key])
+  }
+  return copy
+}
+
+/** JSON that is safe inside a `<script>` element, whatever its strings hold. */
+export function escapeScriptJson(json: string): string {
+  return json.replaceAll('<', '\\u003c')
+}
+
+/** Text that is safe between tags and inside a quoted attribute. */
+export function escapeHtml(text: string): string {
+  return text.replaceAll(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`)
+}

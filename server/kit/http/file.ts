@@ -1,0 +1,98 @@
+import { createReadStream } from 'node:fs'
+import { stat } from 'node:fs/promises'
+import { basename, extname } from 'node:path'
+import type { Readable } from 'node:stream'
+import contentDisposition from 'content-disposition'
+import { HttpError, notFound } from './errors.ts'
+import { reply, streamBody } from './replies.ts'
+import { defaultHeader } from './reply.ts'
+import type { Body, PlainReply } from './reply.ts'
+import type { Scope } from './scope.ts'
+
+/** Both ends included, as in a `Range` header. */
+export interface ByteRange {
+  start: number
+  end: number
+}
+
+export interface FileSource {
+  name: string
+  /** A media type, or an extension to look one up by. */
+  type: string
+  size: number
+  /** Changes whenever the bytes do. */
+  version: string
+  open: (range?: ByteRange) => Promise<Readable>
+}
+
+export interface FileOptions {
+  /** Lets the browser show the file, if it is of a type that cannot run script. */
+  inline?: boolean
+  name?: string
+}
+
+const PASSIVE_TYPES = /^(image\/(png|jpeg|gif|webp|avif)|(video|audio)\/[\w.-]+|text\/plain)(;|$)/
+
+/**
+ * A download from a path or any other source, with ranges and conditional requests.
+ *
+ * @example file('/srv/reports/latest.pdf', { name: 'Résumé.pdf' })
+ */
+export function file(source: string | FileSource, options: FileOptions = {}): PlainReply {
+  return reply(async (scope) =>
+    fileBody(scope, typeof source === 'string' ? await onDisk(source) : source, options),
+  )
+}
+
+async function onDisk(path: string): Promise<FileSource> {
+  const stats = await stat(path).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== 'ENOENT' && error.code !== 'ENOTDIR') throw error
+  })
+  if (!stats?.isFile()) throw notFound()
+
+  return {
+    name: basename(path),
+    type: extname(path),
+    size: stats.size,
+    version: `${stats.size}-${stats.mtimeMs}`,
+    open: (range) => Promise.resolve(createReadStream(path, range)),
+  }
+}
+
+async function fileBody(scope: Scope, source: FileSource, options: FileOptions): Promise<Body> {
+  const { req, res } = scope
+  res.type(source.type).set('ETag', `"${source.version}"`)
+  defaultHeader(scope, 'Cache-Control', 'private, no-cache')
+  if (req.fresh) return ''
+
+  const inline = options.inline && PASSIVE_TYPES.test(res.get('Content-Type') ?? '')
+  const name = options.name ?? source.name
+  const range = requestedRange(scope, source.size)
+  const bytes = await source.open(range)
+
+  res.set({
+    'Accept-Ranges': 'bytes',
+    'Content-Length': String(range ? range.end - range.start + 1 : source.size),
+    'Content-Disposition': contentDisposition(name, {
+      type: inline ? 'inline' : 'attachment',
+      fallback: name.replaceAll(/[^\x20-\x7e]/gu, '_'),
+    }),
+    'X-Content-Type-Options': 'nosniff',
+  })
+  if (range)
+    res.status(206).set('Content-Range', `bytes ${range.start}-${range.end}/${source.size}`)
+  return streamBody(scope, bytes)
+}
+
+function requestedRange({ req, res }: Scope, size: number): ByteRange | undefined {
+  const condition = req.get('If-Range')
+  if (condition && condition !== res.get('ETag')) return undefined
+
+  const ranges = req.range(size, { combine: true })
+  if (ranges === -1) {
+    const headers = { 'Content-Range': `bytes */${size}` }
+    throw new HttpError(416, 'That range lies past the end of the file.', { headers })
+  }
+  const isOneRange = typeof ranges === 'object' && ranges.type === 'bytes' && ranges.length === 1
+  return isOneRange ? ranges[0] : undefined
+}

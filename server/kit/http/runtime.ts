@@ -1,0 +1,67 @@
+import { storeRegistry } from '../stores/registry.ts'
+import type { StoreRegistry } from '../stores/registry.ts'
+import type { Awaitable } from './values.ts'
+
+/** The part of pino's logger that the kit uses. */
+export interface Logger {
+  error(fields: object, message: string): void
+}
+
+/**
+ * What lives as long as the app. Add members by declaration merging.
+ *
+ * @example declare module 'longhouse/http' { interface AppState { startedAt: Date } }
+ */
+export interface AppState {
+  [key: string]: unknown
+}
+
+export interface RouteInfo {
+  name: string
+  methods: readonly string[]
+  paths: readonly string[]
+  /** The name of the route's `access` guard. */
+  access: string
+  options: Readonly<Record<string, unknown>>
+}
+
+export interface RuntimeOptions {
+  logger?: Logger
+  /** Default: a memory store for each name. */
+  stores?: StoreRegistry
+  /** Puts the stack of an unexpected error in the response. For development only. */
+  debug?: boolean
+}
+
+/** What the requests of one app share. */
+export class Runtime {
+  readonly logger: Logger
+  readonly stores: StoreRegistry
+  readonly debug: boolean
+  readonly state = {} as AppState
+  readonly routes = new Map<string, RouteInfo>()
+  readonly #tasks = new Set<Promise<void>>()
+
+  constructor({ logger, stores = storeRegistry(), debug = false }: RuntimeOptions = {}) {
+    this.logger = logger ?? { error: (fields, message) => console.error(message, fields) }
+    this.stores = stores
+    this.debug = debug
+  }
+
+  /** Starts work that nobody awaits: a failure is logged, and `drain` waits for it. */
+  track(work: () => Awaitable<unknown>, requestId: string): void {
+    const run = async (): Promise<void> => {
+      try {
+        await work()
+      } catch (error) {
+        this.logger.error({ err: error, requestId }, 'Work after the response failed')
+      }
+    }
+    const task = run().finally(() => this.#tasks.delete(task))
+    this.#tasks.add(task)
+  }
+
+  async drain(): Promise<void> {
+    while (this.#tasks.size > 0) await Promise.all(this.#tasks)
+  }
+}

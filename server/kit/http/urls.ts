@@ -1,0 +1,84 @@
+import type { Request } from 'express'
+import { compile, parse } from 'path-to-regexp'
+import type { RouteInfo } from './runtime.ts'
+import { mapValues } from './values.ts'
+
+type UrlValue = string | number | boolean
+export type UrlParams = Record<string, UrlValue | readonly UrlValue[] | null | undefined>
+
+interface PathTemplate {
+  /** Each parameter, and whether it takes the rest of the path. */
+  params: Record<string, boolean>
+  fill: (values: Record<string, string | string[]>) => string
+}
+
+const templates = new Map<string, PathTemplate>()
+
+export function pathTemplate(path: string): PathTemplate {
+  let template = templates.get(path)
+  if (!template) {
+    const parsed = parse(path)
+    const named = parsed.tokens.filter((token) => 'name' in token)
+    const params = Object.fromEntries(named.map(({ name, type }) => [name, type === 'wildcard']))
+    templates.set(path, (template = { params, fill: compile(parsed) }))
+  }
+  return template
+}
+
+export function routeUrl(
+  routes: ReadonlyMap<string, RouteInfo>,
+  name: string,
+  values: UrlParams = {},
+): string {
+  const path = routes.get(name)?.paths[0]
+  if (path === undefined) throw new Error(`There is no route named "${name}".`)
+
+  const { params, fill } = pathTemplate(path)
+  const segments = mapValues(params, (takesRest, key) => {
+    const value = values[key]
+    if (value === undefined || value === null) throw new Error(`Route "${name}" needs "${key}".`)
+    return takesRest ? String(value).split('/') : String(value)
+  })
+
+  const query = new URLSearchParams()
+  for (const [key, value] of Object.entries(values)) {
+    if (key in params) continue
+    for (const item of [value ?? []].flat()) query.append(key, String(item))
+  }
+  return fill(segments) + (query.size > 0 ? `?${query.toString()}` : '')
+}
+
+/** The path and query as the browser sees them: with the mount path and a trusted proxy's prefix. */
+export function publicUrl(req: Request): string {
+  const target = req.originalUrl.replace(/^https?:\/\/[^/?]*/i, '')
+  // A browser reads a leading `//` or `/\` as another host.
+  return `/${(proxyPrefix(req) + target).replace(/^[/\\]+/, '')}`
+}
+
+export function proxyPrefix(req: Request): string {
+  const prefix = req.get('X-Forwarded-Prefix')
+  if (!prefix || !/^(\/[\w.~-]+)+\/?$/.test(prefix)) return ''
+
+  const trusts = req.app.get('trust proxy fn') as (address: unknown, hop: number) => boolean
+  return trusts(req.socket.remoteAddress, 0) ? prefix.replace(/\/$/, '') : ''
+}
+
+/**
+ * The path, query and hash of a URL on this site; nothing for one that leads elsewhere.
+ *
+ * @example redirect(localUrl(req, query.next) ?? '/')
+ */
+export function localUrl(req: Request, url: string | undefined): string | undefined {
+  // The scheme is not compared: behind a proxy that ends TLS, the app may not know its own.
+  const here = URL.parse(`${url?.startsWith('https:') ? 'https' : 'http'}://${req.host}`)
+  const there = url && here && URL.parse(url, here.href)
+  if (!there || there.origin !== here.origin) return undefined
+  return `/${there.pathname.replace(/^\/+/, '')}${there.search}${there.hash}`
+}
+
+/** Percent-encodes what a header cannot carry, and leaves existing escapes alone. */
+export function headerSafeUrl(url: string): string {
+  return url
+    .toWellFormed()
+    .replaceAll(/%(?![\da-f]{2})|[^\x21-\x7e]+|["<>\\`]/gi, (text) => encodeURIComponent(text))
+}

@@ -1,0 +1,58 @@
+import { createHash } from 'node:crypto'
+import type { Request, Response } from 'express'
+import type { Body, Reply } from './reply.ts'
+import { scopeOf } from './scope.ts'
+import type { Scope } from './scope.ts'
+
+/**
+ * Sends a reply from a plain Express handler.
+ *
+ * @example app.get('/', (req) => send(req, page('Home', { visits })))
+ */
+export async function send(req: Request, reply: Reply): Promise<void> {
+  const scope = scopeOf(req)
+  try {
+    await writeBody(scope, await reply.prepare(scope))
+  } catch (error) {
+    await scope.abandon(error)
+    throw error
+  }
+  await scope.close()
+}
+
+export async function writeBody(scope: Scope, body: Body): Promise<void> {
+  const { req, res, settings } = scope
+  for (const hook of scope.beforeSend) await hook()
+  if (typeof body === 'function') return body()
+
+  if (settings.etag && res.statusCode === 200 && !res.hasHeader('ETag')) {
+    res.setHeader('ETag', `W/"${createHash('sha1').update(body).digest('base64url')}"`)
+  }
+  if (res.statusCode === 200 && res.hasHeader('ETag') && req.fresh) res.status(304)
+
+  if (res.statusCode === 204 || res.statusCode === 304) {
+    res.removeHeader('Content-Type')
+    res.end()
+  } else {
+    res.setHeader('Content-Length', Buffer.byteLength(body))
+    res.end(body)
+  }
+}
+
+/**
+ * Lets middleware correct any response that is sent whole, whoever made it.
+ *
+ * @param revise changes the status and headers, and returns true to drop the body
+ */
+export function reviseResponse(res: Response, revise: (isEmpty: boolean) => boolean | void): void {
+  const end = res.end.bind(res) as (...args: unknown[]) => Response
+  res.end = (...args: unknown[]) => {
+    const [chunk] = args
+    const hasBody = (typeof chunk === 'string' || chunk instanceof Uint8Array) && chunk.length > 0
+    if (res.headersSent || !revise(!hasBody)) return end(...args)
+
+    for (const name of ['Content-Type', 'Content-Disposition', 'ETag']) res.removeHeader(name)
+    res.setHeader('Content-Length', 0)
+    return end()
+  }
+}

@@ -1,0 +1,64 @@
+import type { RequestHandler } from 'express'
+import { scopeOf } from '../http/scope.ts'
+
+export interface RequestLogOptions {
+  logger: { info(fields: object, message: string): void }
+  /** Request headers to include. */
+  headers?: readonly string[]
+  /** Query parameters and headers whose values are hidden, on top of the usual secrets. */
+  redact?: readonly string[]
+  /** Takes the id from `X-Request-Id`. For use behind a proxy that sets it. */
+  trustIncomingId?: boolean
+}
+
+const USUAL_SECRETS = /authorization|cookie|csrf|xsrf|password|secret|signature|token|key|^code$/i
+const REDACTED = 'redacted'
+
+/**
+ * Writes one line a request, and sends its id as `X-Request-Id`. Bodies are never logged.
+ *
+ * @example requestLog({ logger: pino(), headers: ['user-agent'], redact: ['invitation'] })
+ */
+export function requestLog(options: RequestLogOptions): RequestHandler {
+  const { logger, headers = [], trustIncomingId } = options
+  const named = new Set(options.redact?.map((name) => name.toLowerCase()))
+  const isSecret = (name: string): boolean =>
+    USUAL_SECRETS.test(name) || named.has(name.toLowerCase())
+
+  return (req, res, next) => {
+    const scope = scopeOf(req)
+    const startedAt = performance.now()
+    const incoming = trustIncomingId && req.get('X-Request-Id')
+    if (incoming && /^[\w-]{8,64}$/.test(incoming)) scope.id = incoming
+    res.setHeader('X-Request-Id', scope.id)
+
+    res.once('close', () => {
+      const shown = headers.map(
+        (name) => [name, isSecret(name) ? REDACTED : req.get(name)] as const,
+      )
+      const fields = {
+        requestId: scope.id,
+        method: req.method,
+        url: redactQuery(req.originalUrl, isSecret),
+        route: scope.routeName,
+        status: res.statusCode,
+        milliseconds: Math.round(performance.now() - startedAt),
+        headers: shown.length > 0 ? Object.fromEntries(shown) : undefined,
+      }
+      logger.info(fields, res.writableEnded ? 'Request' : 'Request abandoned')
+    })
+    next()
+  }
+}
+
+function redactQuery(url: string, isSecret: (name: string) => boolean): string {
+  const start = url.indexOf('?')
+  if (start === -1) return url
+
+  const entries = [...new URLSearchParams(url.slice(start))]
+  const safe = entries.map(([name, value]): [string, string] => [
+    name,
+    isSecret(name) ? REDACTED : value,
+  ])
+  return `${url.slice(0, start)}?${new URLSearchParams(safe).toString()}`
+}

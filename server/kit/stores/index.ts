@@ -1,0 +1,8 @@
+export { fileStore } from './file.ts'
+export { memoryStore } from './memory.ts'
+export { postgresStore } from './postgres.ts'
+export { redisStore } from './redis.ts'
+export { storeRegistry } from './registry.ts'
+export type { StoreRegistry } from './registry.ts'
+export { Store } from './store.ts'
+export type { StoreDriver } from './store.ts'

@@ -1,0 +1,31 @@
+import nunjucks from 'nunjucks'
+import { escapeScriptJson } from '../http/encode.ts'
+import type { Scope } from '../http/scope.ts'
+import type { Assets } from './vite.ts'
+
+export function markup(html: string): nunjucks.runtime.SafeString {
+  return new nunjucks.runtime.SafeString(html)
+}
+
+/** The functions that every template can call. */
+export function requestHelpers(scope: Scope, assets: Assets | undefined): Record<string, unknown> {
+  const { req, runtime, basePath } = scope
+  return {
+    route: scope.context.url,
+    csrfToken: () => req.csrfToken(),
+    csrfField: () => markup(`<input type="hidden" name="_csrf" value="${req.csrfToken()}">`),
+    cspNonce: () => scope.useNonce(),
+
+    vite(...entries: string[]) {
+      if (!assets) throw new Error('`vite()` in a template needs `views({ assets })`.')
+      return markup(assets.tags(entries, scope.useNonce()))
+    },
+
+    routeTable() {
+      const named = [...runtime.routes.values()].filter(({ methods }) => methods.length > 0)
+      const table = named.map(({ name, paths }) => [name, basePath + paths[0]])
+      const json = escapeScriptJson(JSON.stringify(Object.fromEntries(table)))
+      return markup(`<script type="application/json" id="routes">${json}</script>`)
+    },
+  }
+}

@@ -1,0 +1,100 @@
+import type { Request, RequestHandler } from 'express'
+import nunjucks from 'nunjucks'
+import type { Environment, Template } from 'nunjucks'
+import { encodeForTemplate } from '../http/encode.ts'
+import type { Provider } from '../http/provider.ts'
+import { scopeOf } from '../http/scope.ts'
+import type { Scope } from '../http/scope.ts'
+import { compileBlock } from './blocks.ts'
+import { markup, requestHelpers } from './helpers.ts'
+import type { Assets } from './vite.ts'
+
+export interface ViewOptions {
+  /** `todos/index` is `todos/index.njk` in here. */
+  directory: string
+  assets?: Assets
+  /** Data for every whole page, such as the navigation. Fragments do not pay for it. */
+  shared?: Provider<object>
+  /** Adds filters and globals. */
+  configure?: (environment: Environment) => void
+  /** Reads a template again on each use. For development. */
+  reload?: boolean
+}
+
+const engines = new WeakMap<Request, Engine>()
+
+/**
+ * Nunjucks, with autoescaping, for `template()`, `fragment()` and `rootTemplate()`.
+ *
+ * @example createApp({ middleware: [views({ directory: 'views', assets })] }, routes)
+ */
+export function views(options: ViewOptions): RequestHandler {
+  const engine = new Engine(options)
+  return (req, _res, next) => {
+    engines.set(req, engine)
+    next()
+  }
+}
+
+/**
+ * Makes a template the document around Inertia's first page. It is given `page`, `inertiaHead`
+ * and `inertiaBody`.
+ *
+ * @example inertia({ root: rootTemplate('layouts/inertia') })
+ */
+export function rootTemplate(
+  name: string,
+): (parts: { req: Request; page: object; head: string; body: string }) => string {
+  return ({ req, page, head, body }) =>
+    renderView(scopeOf(req), name, { page, inertiaHead: markup(head), inertiaBody: markup(body) })
+}
+
+/** @param name a template, or `template#block` */
+export function renderView(scope: Scope, name: string, data: object): string {
+  return engineOf(scope).render(scope, name, data)
+}
+
+export async function sharedViewData(scope: Scope): Promise<object> {
+  const { shared } = engineOf(scope).options
+  return shared ? scope.resolve(shared) : {}
+}
+
+function engineOf({ req }: Scope): Engine {
+  const engine = engines.get(req)
+  if (!engine) throw new Error('Rendering a template needs the `views()` middleware.')
+  return engine
+}
+
+class Engine {
+  readonly options: ViewOptions
+  readonly #environment: Environment
+  readonly #templates = new Map<string, Template>()
+
+  constructor(options: ViewOptions) {
+    const loader = new nunjucks.FileSystemLoader(options.directory, { noCache: options.reload })
+    this.options = options
+    this.#environment = new nunjucks.Environment(loader, {
+      autoescape: true,
+      trimBlocks: true,
+      lstripBlocks: true,
+    })
+    options.configure?.(this.#environment)
+  }
+
+  render(scope: Scope, name: string, data: object): string {
+    const visible = encodeForTemplate({ ...data }, scope.settings) as object
+    return this.#load(name).render({ ...requestHelpers(scope, this.options.assets), ...visible })
+  }
+
+  #load(name: string): Template {
+    const cached = this.#templates.get(name)
+    if (cached) return cached
+
+    const [file, block] = name.split('#')
+    const template = block
+      ? compileBlock(this.#environment, `${file}.njk`, block)
+      : this.#environment.getTemplate(`${file}.njk`)
+    if (!this.options.reload) this.#templates.set(name, template)
+    return template
+  }
+}
