@@ -1,0 +1,176 @@
+// The workspace of `--demo`: an invented bakery. Every person and figure in it is made up.
+
+export const DEMO_PEOPLE = {
+  ana: 'Ana Ferreira',
+  ben: 'Ben Okafor',
+  chloe: 'Chloé Martin',
+  daichi: 'Daichi Mori',
+  eva: 'Eva Lindqvist',
+}
+
+type Who = keyof typeof DEMO_PEOPLE
+
+export interface DemoFile {
+  name: string
+  type: string
+  text: string
+}
+
+export interface DemoTodo {
+  title: string
+  /** Days from today. */
+  dueIn?: number
+  done?: boolean
+}
+
+export interface DemoProject {
+  name: string
+  description: string
+  members: Partial<Record<Who, 'owner' | 'editor' | 'viewer'>>
+  posts: { by: Who; hoursAgo: number; title: string; body: string; attachments?: DemoFile[] }[]
+  lists: Record<string, DemoTodo[]>
+}
+
+const harbourStreet: DemoProject = {
+  name: 'Harbour Street opening',
+  description: 'Demo project. Everything between signing the lease and selling the first loaf.',
+  members: { ana: 'owner', ben: 'editor', chloe: 'editor', daichi: 'editor', eva: 'viewer' },
+  posts: [
+    {
+      by: 'ben',
+      hoursAgo: 2,
+      title: 'The oven arrives on Thursday',
+      body: `The haulier confirmed **Thursday between 7 and 9**. It weighs 1,400 kg and clears the door by four centimetres, so the frame comes off on Wednesday evening.
+
+## What we need on the day
+
+1. The loading bay clear from 6:30
+2. Two people to guide it along the corridor
+3. The electrician on site by 10
+
+> The stone has to dry out for three days at low heat before we can bake on it.
+
+That puts the first test bake on Monday.`,
+    },
+    {
+      by: 'chloe',
+      hoursAgo: 21,
+      title: 'Opening menu, second draft',
+      body: `I cut the list from fourteen breads to six. With one oven and two bakers, we can do six well and still have warm loaves at four in the afternoon.
+
+| Bread | First out | A day |
+|---|---|--:|
+| Country sourdough | 7:00 | 120 |
+| Seeded rye | 7:00 | 40 |
+| Baguette | 7:30 | 150 |
+| Focaccia | 11:00 | 30 |
+| Milk bread | 8:00 | 36 |
+| Cardamom bun | 7:00 | 200 |
+
+The costings are attached. Rye is the one to watch: the seeds are a third of its cost.`,
+      attachments: [
+        {
+          name: 'Menu costings.csv',
+          type: 'text/csv',
+          text: 'Bread,Cost,Price\nCountry sourdough,1.42,5.50\nSeeded rye,2.10,6.00\nBaguette,0.61,2.80\nFocaccia,1.05,4.20\nMilk bread,1.38,4.80\nCardamom bun,0.74,3.40\n',
+        },
+      ],
+    },
+    {
+      by: 'daichi',
+      hoursAgo: 52,
+      title: 'Notes from the fire inspection',
+      body: `We passed, with two things to mend before opening:
+
+- The exit sign over the back door needs its own battery.
+- Flour may not be stored within two metres of the oven, so the rack moves to the north wall.
+
+No second visit is needed. A photo of each will do.`,
+    },
+    {
+      by: 'ana',
+      hoursAgo: 120,
+      title: 'We have the keys',
+      body: `The lease is signed and Harbour Street is ours for five years. The plan is to open in six weeks, with two quiet days for neighbours first.
+
+Post decisions here, so that nobody has to search their messages for them. Anything with a date goes in the to-dos.`,
+    },
+  ],
+  lists: {
+    'Fit-out': [
+      { title: 'Fit a battery to the back exit sign', dueIn: -1 },
+      { title: 'Take the door frame off for the oven', dueIn: 0 },
+      { title: 'Book the electrician for the three-phase supply', dueIn: 1 },
+      { title: 'Oil the counter top', dueIn: 9 },
+      { title: 'Tile the bakehouse floor', done: true },
+      { title: 'Order the proving cabinet', done: true },
+    ],
+    'Opening week': [
+      { title: 'Invite the neighbours to the quiet days', dueIn: 12 },
+      { title: 'Print price labels with allergens', dueIn: 16 },
+      { title: 'Hire a second weekend server' },
+      { title: 'Register with the council', done: true },
+    ],
+  },
+}
+
+const onlineOrders: DemoProject = {
+  name: 'Online orders',
+  description: 'Demo project. Order by ten at night, collect from seven.',
+  members: { ana: 'editor', daichi: 'owner', eva: 'editor' },
+  posts: [
+    {
+      by: 'eva',
+      hoursAgo: 6,
+      title: 'What twelve regulars told us',
+      body: `Nine of the twelve want a **standing order** more than they want a shop. They buy the same thing every Saturday, and only worry that it will have sold out.
+
+I suggest that we build that first, and leave the basket for later.`,
+    },
+    {
+      by: 'daichi',
+      hoursAgo: 75,
+      title: 'How orders reach the bakehouse',
+      body: `At 22:05 the day's orders become one sheet, sorted by mixing time:
+
+\`\`\`
+03:00  Country sourdough   34
+03:40  Seeded rye          11
+04:15  Cardamom bun        62
+\`\`\`
+
+It prints by itself, so nobody needs a screen with floury hands.`,
+    },
+  ],
+  lists: {
+    'First version': [
+      { title: 'Sketch the standing order page', dueIn: 3 },
+      { title: 'Choose a card payment provider', dueIn: 7 },
+      { title: 'Photograph the six breads' },
+      { title: 'Interview twelve regulars', done: true },
+    ],
+  },
+}
+
+const handbook: DemoProject = {
+  name: 'Team handbook',
+  description: 'Demo project. How we work, written down once.',
+  members: { ana: 'owner', ben: 'viewer', chloe: 'editor', daichi: 'viewer', eva: 'viewer' },
+  posts: [
+    {
+      by: 'chloe',
+      hoursAgo: 200,
+      title: 'Feeding the starter',
+      body: `Twice a day, at 5:00 and at 14:00.
+
+1. Keep 200 g and use the rest.
+2. Add 1 kg of water at 26 °C.
+3. Add 900 g of white flour and 100 g of rye.
+
+Write the time on the tub. If it smells of nail varnish it is hungry, not dead.`,
+    },
+  ],
+  lists: { 'To write': [{ title: 'Closing the shop' }, { title: 'Swapping a shift', done: true }] },
+}
+
+export const DEMO_PROJECTS = [harbourStreet, onlineOrders, handbook]

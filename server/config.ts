@@ -1,0 +1,121 @@
+import { isIP } from 'node:net'
+import { resolve } from 'node:path'
+import express from 'express'
+import { MIN_SECRET_LENGTH } from './platform/data-folder.ts'
+import { SetupError } from './platform/setup-error.ts'
+
+export interface Config {
+  port: number
+  host: string
+  dataDir: string
+  /** The origin that people reach Longhouse at. */
+  appUrl: string | undefined
+  trustProxy: boolean | number | string
+  databaseUrl: string | undefined
+  redisUrl: string | undefined
+  secret: string | undefined
+  maxFileBytes: number
+  logLevel: string
+}
+
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent']
+
+export function readConfig(env: NodeJS.ProcessEnv): Config {
+  /** @param parse returns nothing for text that is not valid */
+  const read = <T>(
+    name: string,
+    parse: (text: string) => T | undefined,
+    wanted: string,
+  ): T | undefined => {
+    const text = env[name]?.trim()
+    if (!text) return undefined
+
+    const value = parse(text)
+    if (value !== undefined) return value
+    // These may hold a password, and this sentence may end up in a log.
+    const shown = /SECRET|(DATABASE|REDIS)_URL/.test(name)
+      ? 'is not valid'
+      : `is ${JSON.stringify(text)}`
+    throw new SetupError(`${name} ${shown}; set it to ${wanted}.`)
+  }
+
+  return {
+    port: read('PORT', parsePort, 'a whole number from 0 to 65535') ?? 3000,
+    host:
+      read('HOST', parseHost, 'an address of this machine, such as 127.0.0.1 or 0.0.0.0') ??
+      '127.0.0.1',
+    dataDir: resolve(env.DATA_DIR?.trim() || 'data'),
+    appUrl: read(
+      'APP_URL',
+      parseOrigin,
+      'an address with no path, such as https://team.example.com',
+    ),
+    trustProxy:
+      read(
+        'TRUST_PROXY',
+        parseProxies,
+        'the number of proxies in front of Longhouse, or a list of their addresses',
+      ) ?? false,
+    databaseUrl: read(
+      'DATABASE_URL',
+      urlOf('postgres:', 'postgresql:'),
+      'a URL such as postgresql://user:password@host:5432/longhouse',
+    ),
+    redisUrl: read(
+      'REDIS_URL',
+      (text) => (text === 'none' ? text : urlOf('redis:', 'rediss:')(text)),
+      'a URL such as redis://host:6379, or to none',
+    ),
+    secret: read(
+      'APP_SECRET',
+      (text) => (text.length >= MIN_SECRET_LENGTH ? text : undefined),
+      `at least ${MIN_SECRET_LENGTH} random characters`,
+    ),
+    maxFileBytes: read('MAX_FILE_SIZE', parseSize, 'a size such as 500MB or 2GiB') ?? 2 * 1024 ** 3,
+    // A line for each request is for a log file, not for somebody's terminal.
+    logLevel:
+      read(
+        'LOG_LEVEL',
+        (text) => LOG_LEVELS.find((level) => level === text.toLowerCase()),
+        `one of ${LOG_LEVELS.join(', ')}`,
+      ) ?? (process.stdout.isTTY ? 'warn' : 'info'),
+  }
+}
+
+function parsePort(text: string): number | undefined {
+  return /^\d+$/.test(text) && Number(text) <= 65_535 ? Number(text) : undefined
+}
+
+function parseHost(text: string): string | undefined {
+  return isIP(text) || /^[\w.-]+$/.test(text) ? text : undefined
+}
+
+function parseOrigin(text: string): string | undefined {
+  const url = URL.parse(text)
+  return url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`
+    ? url.origin
+    : undefined
+}
+
+function urlOf(...protocols: string[]): (text: string) => string | undefined {
+  return (text) => (protocols.includes(URL.parse(text)?.protocol ?? '') ? text : undefined)
+}
+
+function parseProxies(text: string): Config['trustProxy'] | undefined {
+  // To Express, `true` means every hop, which lets a client choose its own address.
+  if (text === 'true' || text === 'false') return text === 'true' && 1
+  if (/^\d+$/.test(text)) return Number(text)
+  try {
+    express().set('trust proxy', text)
+    return text
+  } catch {
+    return undefined
+  }
+}
+
+/** `MB` and `MiB` both count in 1,024s, as they do in most servers' settings. */
+function parseSize(text: string): number | undefined {
+  const [, amount, unit = ''] = /^(\d+(?:\.\d+)?) ?(?:([kmgt])i?)?b?$/i.exec(text) ?? []
+  const power = unit === '' ? 0 : 'kmgt'.indexOf(unit.toLowerCase()) + 1
+  return Math.floor(Number(amount) * 1024 ** power) || undefined
+}

@@ -1,0 +1,63 @@
+import { parse as parseCookies } from 'cookie'
+import { provider } from '../kit/http/index.ts'
+
+// A day is `YYYY-MM-DD`, the same everywhere. Prisma hands a DATE over as midnight in UTC.
+
+export function dayOf(date: Date): string {
+  return date.toISOString().slice(0, 10)
+}
+
+export function dateOf(day: string): Date {
+  return new Date(`${day}T00:00:00Z`)
+}
+
+export function addDays(day: string, days: number): string {
+  return dayOf(new Date(dateOf(day).getTime() + days * 86_400_000))
+}
+
+export function todayIn(timeZone: string | undefined, now: Date = new Date()): string {
+  try {
+    const parts = new Intl.DateTimeFormat('en', {
+      timeZone,
+      year: 'numeric',
+      month: '2-digit',
+      day: '2-digit',
+    }).formatToParts(now)
+    const part = (name: string): string | undefined =>
+      parts.find(({ type }) => type === name)?.value
+    return `${part('year')}-${part('month')}-${part('day')}`
+  } catch {
+    return todayIn(undefined, now)
+  }
+}
+
+/** The day where the person is. Their browser names its zone in a cookie. */
+export const currentDay = provider({ name: 'today' }, ({ req }) =>
+  todayIn(parseCookies(req.get('Cookie') ?? '').timeZone),
+)
+
+const thisYear = new Intl.DateTimeFormat('en-GB', {
+  timeZone: 'UTC',
+  day: 'numeric',
+  month: 'short',
+})
+const otherYears = new Intl.DateTimeFormat('en-GB', { timeZone: 'UTC', dateStyle: 'medium' })
+
+export interface Due {
+  /** `Today`, `12 Mar` or `12 Mar 2031`. */
+  label: string
+  urgency: 'overdue' | 'today' | 'later'
+}
+
+export function describeDue(day: string, today: string): Due {
+  const label = describeDay(day, today)
+  if (day === today) return { label, urgency: 'today' }
+  return { label, urgency: day < today ? 'overdue' : 'later' }
+}
+
+function describeDay(day: string, today: string): string {
+  if (day === today) return 'Today'
+  if (day === addDays(today, 1)) return 'Tomorrow'
+  if (day === addDays(today, -1)) return 'Yesterday'
+  return (day.startsWith(today.slice(0, 4)) ? thisYear : otherYears).format(dateOf(day))
+}

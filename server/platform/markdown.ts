@@ -1,0 +1,65 @@
+import MarkdownIt from 'markdown-it'
+import sanitizeHtml from 'sanitize-html'
+
+const EXCERPT_LENGTH = 280
+
+const markdown = new MarkdownIt({ html: false, linkify: true, breaks: true })
+
+/** The parser already escapes raw HTML. This is the second line of defence, and the house style. */
+const RULES: sanitizeHtml.IOptions = {
+  allowedTags: [
+    ['p', 'br', 'hr', 'blockquote', 'pre', 'code', 'strong', 'em', 's', 'a'],
+    ['h2', 'h3', 'h4', 'h5', 'h6', 'ul', 'ol', 'li'],
+    ['table', 'thead', 'tbody', 'tr', 'th', 'td'],
+  ].flat(),
+  allowedAttributes: {
+    a: ['href', 'title', 'rel'],
+    ol: ['start'],
+    pre: ['tabindex'],
+    table: ['tabindex'],
+    th: ['data-align'],
+    td: ['data-align'],
+  },
+  allowedSchemes: ['http', 'https', 'mailto', 'tel'],
+  transformTags: {
+    // The page's own title is its only first-level heading.
+    h1: 'h2',
+    a: sanitizeHtml.simpleTransform('a', { rel: 'noopener noreferrer nofollow' }),
+    // An image from elsewhere would tell its host who is reading, so it becomes a link.
+    img: (_tag, { src = '', alt }) => ({
+      tagName: 'a',
+      attribs: { href: src, rel: 'noopener noreferrer nofollow' },
+      text: alt || src,
+    }),
+    // These can scroll sideways, which a keyboard can only do with focus.
+    pre: sanitizeHtml.simpleTransform('pre', { tabindex: '0' }),
+    table: sanitizeHtml.simpleTransform('table', { tabindex: '0' }),
+    th: alignByAttribute,
+    td: alignByAttribute,
+  },
+}
+
+/** The content security policy allows no `style` attribute. */
+function alignByAttribute(tagName: string, { style }: sanitizeHtml.Attributes): sanitizeHtml.Tag {
+  return { tagName, attribs: style ? { 'data-align': style.replace('text-align:', '') } : {} }
+}
+
+/** HTML that is safe to put into a page. */
+export function renderMarkdown(source: string): string {
+  return sanitizeHtml(markdown.render(source), RULES)
+}
+
+/** The start of the text, with no markup. */
+export function excerptOf(source: string): string {
+  const text = markdown
+    .parse(source.slice(0, EXCERPT_LENGTH * 20), {})
+    .flatMap(({ children }) => (children ? [...children, { type: 'gap', content: '' }] : []))
+    .map(({ type, content }) => (/gap|break/.test(type) ? ' ' : content))
+    .join('')
+    .replaceAll(/\s+/g, ' ')
+    .trim()
+
+  const characters = Array.from(text)
+  if (characters.length <= EXCERPT_LENGTH) return text
+  return `${characters.slice(0, EXCERPT_LENGTH).join('').trimEnd()}…`
+}

@@ -1,0 +1,35 @@
+import { z } from 'zod'
+
+/** A name or a title: one line, trimmed, and not blank. */
+export function line(whenMissing: string, maxLength: number): z.ZodString {
+  return z
+    .string(whenMissing)
+    .overwrite((text) =>
+      storable(text)
+        .replaceAll(/[\n\r\t]+/g, ' ')
+        .trim(),
+    )
+    .min(1, whenMissing)
+    .max(maxLength, tooLong(maxLength))
+}
+
+/** Free text, which may be empty. */
+export function paragraphs(maxLength: number): z.ZodString {
+  return z.string('This must be text.').overwrite(storable).max(maxLength, tooLong(maxLength))
+}
+
+/** PostgreSQL refuses the NUL character, which comes along unseen in pasted text. */
+function storable(text: string): string {
+  return text.replaceAll('\0', '').toWellFormed()
+}
+
+function tooLong(maxLength: number): string {
+  return `Use at most ${maxLength.toLocaleString('en')} characters.`
+}
+
+const collator = new Intl.Collator('en', { numeric: true })
+
+/** The order of a phone book, whatever locale the database was created with. */
+export function byName(first: { name: string }, second: { name: string }): number {
+  return collator.compare(first.name, second.name)
+}
