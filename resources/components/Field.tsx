@@ -1,0 +1,86 @@
+import { useId } from 'react'
+import type { ComponentProps, ReactNode } from 'react'
+
+interface Labelling {
+  label: string
+  hint?: string
+  error?: string
+}
+
+interface ControlAttributes {
+  id: string
+  'aria-invalid': true | undefined
+  'aria-describedby': string | undefined
+}
+
+/** A label, a control and its message, tied together for screen readers. */
+export function Field({
+  label,
+  hint,
+  error,
+  children,
+}: Labelling & { children: (attributes: ControlAttributes) => ReactNode }): ReactNode {
+  const id = useId()
+  const messageId = `${id}-message`
+  return (
+    <div className="field">
+      <label className="field-label" htmlFor={id}>
+        {label}
+      </label>
+      {children({
+        id,
+        'aria-invalid': error ? true : undefined,
+        'aria-describedby': error || hint ? messageId : undefined,
+      })}
+      {error && (
+        <p id={messageId} className="field-error" role="alert">
+          {error}
+        </p>
+      )}
+      {!error && hint && (
+        <p id={messageId} className="field-hint">
+          {hint}
+        </p>
+      )}
+    </div>
+  )
+}
+
+export function TextField({
+  label,
+  hint,
+  error,
+  ...input
+}: Labelling & ComponentProps<'input'>): ReactNode {
+  return (
+    <Field label={label} hint={hint} error={error}>
+      {(attributes) => <input className="input" {...attributes} {...input} />}
+    </Field>
+  )
+}
+
+export function TextArea({
+  label,
+  hint,
+  error,
+  ...area
+}: Labelling & ComponentProps<'textarea'>): ReactNode {
+  return (
+    <Field label={label} hint={hint} error={error}>
+      {(attributes) => <textarea className="input" {...attributes} {...area} />}
+    </Field>
+  )
+}
+
+export function SelectField({
+  label,
+  hint,
+  error,
+  ...select
+}: Labelling & ComponentProps<'select'>): ReactNode {
+  return (
+    <Field label={label} hint={hint} error={error}>
+      {(attributes) => <select className="input" {...attributes} {...select} />}
+    </Field>
+  )
+}

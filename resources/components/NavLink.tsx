@@ -1,0 +1,26 @@
+import { Link } from '@inertiajs/react'
+import type { ReactNode } from 'react'
+import type { NavigationLink } from '../../server/features/shell/index.ts'
+
+interface Props {
+  link: NavigationLink
+  className: string
+  /** What stands before the label. */
+  children: ReactNode
+}
+
+export function NavLink({ link, className, children }: Props): ReactNode {
+  const attributes = { href: link.href, className, 'aria-current': link.isCurrent || undefined }
+  const content = (
+    <>
+      {children}
+      <span className="truncate">{link.label}</span>
+    </>
+  )
+  if (!link.isInertia) return <a {...attributes}>{content}</a>
+  return (
+    <Link {...attributes} prefetch>
+      {content}
+    </Link>
+  )
+}

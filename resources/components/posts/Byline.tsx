@@ -1,0 +1,17 @@
+import type { ReactNode } from 'react'
+import { Avatar } from '../Avatar.tsx'
+import { Time } from '../Time.tsx'
+import type { PostSummary } from './types.ts'
+
+export function Byline({ post }: { post: PostSummary }): ReactNode {
+  return (
+    <div className="flex min-w-0 items-center gap-2.5">
+      <Avatar badge={post.author.badge} />
+      <p className="meta">
+        <span className="font-medium text-ink">{post.author.name}</span> ·{' '}
+        <Time instant={post.createdAt} />
+        {post.editedAt && ' · edited'}
+      </p>
+    </div>
+  )
+}

@@ -1,0 +1,32 @@
+import htmx from 'htmx.org'
+import type { Flash } from '../server/kit/http/index.ts'
+import { installExtension } from './kit/htmx-extension.ts'
+import { cancelOnEscape, keepFocusNearby, quickEntry } from './lib/inline-editing.ts'
+import { reportTimeZone } from './lib/time-zone.ts'
+import { OFFLINE, showFlash, showToast, startToasts } from './lib/toasts.ts'
+
+// Pages are reached by ordinary links, so the browser's own history is all that is needed.
+htmx.config.history = false
+installExtension(htmx)
+
+reportTimeZone()
+startToasts()
+quickEntry()
+cancelOnEscape()
+keepFocusNearby()
+
+document.addEventListener('flash', (event) => {
+  showFlash((event as CustomEvent<{ flash: Flash }>).detail.flash)
+})
+document.addEventListener('htmx:error', () => showToast('error', OFFLINE))
+
+// Longhouse's own errors say not to swap. A proxy's error page does not know to.
+document.addEventListener('htmx:after:request', (event) => {
+  const { response } = event.detail.ctx
+  if (!response || response.status < 400 || response.headers.has('X-Request-Id')) return
+  event.preventDefault()
+  showToast('error', OFFLINE)
+})
+
+// A page from the browser's cache is stale, and may be from before somebody signed out.
+addEventListener('pageshow', ({ persisted }) => persisted && location.reload())

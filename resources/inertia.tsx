@@ -1,0 +1,26 @@
+import { createInertiaApp } from '@inertiajs/react'
+import type { ResolvedComponent } from '@inertiajs/react'
+import { Shell } from './components/Shell.tsx'
+import { reportTimeZone } from './lib/time-zone.ts'
+import { startToasts } from './lib/toasts.ts'
+import { watchVisits } from './lib/visits.ts'
+
+const pages = import.meta.glob<ResolvedComponent>('./pages/**/*.tsx', { import: 'default' })
+
+reportTimeZone()
+startToasts()
+watchVisits()
+
+void createInertiaApp({
+  resolve(name) {
+    const load = pages[`./pages/${name}.tsx`]
+    if (!load) throw new Error(`There is no page at resources/pages/${name}.tsx.`)
+    return load()
+  },
+  layout: () => Shell,
+  title: (title) => (title ? `${title} · Longhouse` : 'Longhouse'),
+  nonce: document.querySelector<HTMLScriptElement>('script[nonce]')?.nonce,
+  progress: { color: 'var(--color-accent)' },
+  // Long enough to go from hover to click, and too short to hide what somebody else just did.
+  defaults: { prefetch: { cacheFor: 5000 } },
+})

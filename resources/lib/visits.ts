@@ -1,0 +1,55 @@
+import { router } from '@inertiajs/react'
+import { OFFLINE, showFlash, showToast } from './toasts.ts'
+
+/** What happens around every Inertia visit. */
+export function watchVisits(): void {
+  router.on('flash', ({ detail }) => showFlash(detail.flash))
+  showFailuresAsToasts()
+  forgetPrefetchesAfterWrites()
+  refreshAfterComingBack()
+}
+
+function showFailuresAsToasts(): void {
+  router.on('httpException', (event) => {
+    const { headers, data, status } = event.detail.response
+    if (headers['x-inertia']) return
+
+    event.preventDefault()
+    const detail = typeof data === 'object' ? data.detail : undefined
+    showToast(
+      'error',
+      typeof detail === 'string' ? detail : `The server answered with error ${status}.`,
+    )
+  })
+
+  router.on('networkError', (event) => {
+    event.preventDefault()
+    showToast('error', OFFLINE)
+  })
+}
+
+/** Any write may have changed a page that was fetched ahead, and no header can say so. */
+function forgetPrefetchesAfterWrites(): void {
+  router.on('finish', ({ detail }) => {
+    if (detail.visit.method !== 'get') router.flushAll()
+  })
+}
+
+/** Back from an htmx page restores props from before whatever was changed there. */
+function refreshAfterComingBack(): void {
+  let page: { scrollProps?: object; props: object } | undefined
+  const refresh = (): void => {
+    router.flushAll()
+    // A reload would cut an endless list back to its first page.
+    const except = Object.keys(page?.scrollProps ?? {})
+    router.reload({ only: Object.keys(page?.props ?? {}).filter((key) => !except.includes(key)) })
+  }
+
+  const [load] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[]
+  router.on('navigate', ({ detail }) => {
+    const isFirst = page === undefined
+    page = detail.page
+    if (isFirst && load?.type === 'back_forward') refresh()
+  })
+  addEventListener('pageshow', ({ persisted }) => persisted && refresh())
+}

@@ -1,0 +1,48 @@
+import { Link } from '@inertiajs/react'
+import type { ReactNode } from 'react'
+import { DeferredCard } from '../../components/DeferredCard.tsx'
+import { PageHeader } from '../../components/PageHeader.tsx'
+import { NextTodos, People, RecentPosts } from '../../components/projects/panels.tsx'
+import { route } from '../../lib/route.ts'
+import type { PageProps } from '../../lib/types.ts'
+
+export default function Overview({
+  project,
+  posts,
+  todos,
+  members,
+}: PageProps<'projects/Overview'>): ReactNode {
+  const params = { projectId: project.id }
+  const allPosts = (
+    <Link className="link" href={route('posts.index', params)} prefetch>
+      All posts
+    </Link>
+  )
+  const allTodos = (
+    <a className="link" href={route('todos.index', params)}>
+      All to-dos
+    </a>
+  )
+  const manage = (
+    <Link className="link" href={route('projects.settings', params)} prefetch>
+      Manage
+    </Link>
+  )
+
+  return (
+    <>
+      <PageHeader title="Overview" lead={project.description} />
+      <div className="mb-4 grid grid-cols-1 gap-4 md:grid-cols-2">
+        <DeferredCard prop="posts" title="Recent posts" action={allPosts}>
+          {posts && <RecentPosts project={project} posts={posts} />}
+        </DeferredCard>
+        <DeferredCard prop="todos" title="Up next" action={allTodos}>
+          {todos && <NextTodos project={project} todos={todos} />}
+        </DeferredCard>
+      </div>
+      <DeferredCard prop="members" title="People" action={project.canManage && manage}>
+        {members && <People members={members} />}
+      </DeferredCard>
+    </>
+  )
+}

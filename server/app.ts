@@ -1,0 +1,126 @@
+import express from 'express'
+import type { RequestHandler } from 'express'
+import type { Config } from './config.ts'
+import { sessionController, setupController } from './features/accounts/index.ts'
+import { overviewController } from './features/overview/index.ts'
+import { postsController } from './features/posts/index.ts'
+import { membersController, projectsController } from './features/projects/index.ts'
+import { keepThePage, sharedProps, sharedViewData } from './features/shell/index.ts'
+import type { SharedProps } from './features/shell/index.ts'
+import { completionsController, listsController, todosController } from './features/todos/index.ts'
+import { htmx } from './kit/htmx/index.ts'
+import { createApp, supply } from './kit/http/index.ts'
+import type { App, Override, RoutePaths } from './kit/http/index.ts'
+import { inertia } from './kit/inertia/index.ts'
+import type { Pages, Received } from './kit/inertia/index.ts'
+import {
+  compress,
+  conditional,
+  csrf,
+  networkOf,
+  rateLimit,
+  requestLog,
+  securityHeaders,
+} from './kit/middleware/index.ts'
+import { sessions } from './kit/sessions/index.ts'
+import { storeRegistry } from './kit/stores/index.ts'
+import { rootTemplate, views, viteAssets } from './kit/views/index.ts'
+import { describeDue } from './platform/days.ts'
+import { packagePath } from './platform/package-root.ts'
+import type { Platform } from './platform/platform.ts'
+import { appSecret, database, fileStorage, maxFileBytes } from './platform/providers.ts'
+
+const controllers = [
+  setupController,
+  sessionController,
+  overviewController,
+  projectsController,
+  membersController,
+  postsController,
+  todosController,
+  completionsController,
+  listsController,
+] as const
+
+// The browser code takes its types from these, so it cannot disagree with the controllers.
+export type AppPages = Pages<(typeof controllers)[number]>
+export type AppRoutes = RoutePaths<(typeof controllers)[number]>
+export type AppSharedProps = Received<SharedProps>
+
+/** Long enough for the largest file on a slow line. Node's own limit is five minutes. */
+const REQUEST_TIMEOUT = 2 * 60 * 60 * 1000
+
+/** @param overrides replacements for providers, in tests */
+export function buildApp(config: Config, platform: Platform, overrides: Override[] = []): App {
+  const { logger } = platform
+  const app = createApp(
+    {
+      logger,
+      stores: storeRegistry({ create: (name) => platform.store.namespace(name) }),
+      overrides: [
+        supply(database, platform.db),
+        supply(fileStorage, platform.storage),
+        supply(appSecret, platform.secret),
+        supply(maxFileBytes, config.maxFileBytes),
+        ...overrides,
+      ],
+      beforeRouting: [securityHeaders(), compress(), ...staticFiles(), requestLog({ logger })],
+      middleware: [...pages(), ...protections(config, platform)],
+      limits: { fileBytes: config.maxFileBytes, uploadDirectory: platform.uploadDirectory },
+      privateFields: ['passwordHash'],
+      onError: keepThePage,
+    },
+    controllers,
+  )
+  app.express.set('trust proxy', config.trustProxy)
+  app.server.requestTimeout = REQUEST_TIMEOUT
+  return app
+}
+
+function staticFiles(): RequestHandler[] {
+  const hashed = express.static(packagePath('public/build/assets'), {
+    immutable: true,
+    maxAge: '1y',
+  })
+  const icons = express.static(packagePath('public'), {
+    maxAge: '1d',
+    index: false,
+    redirect: false,
+  })
+  return [express.Router().use('/build/assets', hashed).get(['/favicon.svg', '/robots.txt'], icons)]
+}
+
+function pages(): RequestHandler[] {
+  const assets = viteAssets({ manifest: packagePath('public/build/.vite/manifest.json') })
+  return [
+    views({
+      directory: packagePath('views'),
+      assets,
+      shared: sharedViewData,
+      configure: (nunjucks) => nunjucks.addGlobal('describeDue', describeDue),
+    }),
+    htmx(),
+    inertia({
+      root: rootTemplate('layouts/inertia'),
+      version: assets.version,
+      shared: sharedProps,
+      encryptHistory: true,
+      redirects: { 401: '/login' },
+      errorPages: { default: 'Error' },
+    }),
+  ]
+}
+
+function protections({ appUrl }: Config, { secret }: Platform): RequestHandler[] {
+  const writes = rateLimit({
+    name: 'writes',
+    limit: 1200,
+    seconds: 60,
+    identify: (req) => req.session.identity?.userId ?? networkOf(req),
+  })
+  return [
+    sessions({ secret, cookie: { name: 'longhouse_session' } }),
+    conditional(writes, { exceptWhen: (req) => req.method === 'GET' || req.method === 'HEAD' }),
+    csrf({ trustedOrigins: appUrl ? [appUrl] : [] }),
+  ]
+}

@@ -1,0 +1,42 @@
+import { program } from 'commander'
+import { InvalidInput } from '../kit/http/errors.ts'
+import { SetupError } from '../platform/setup-error.ts'
+
+// Each command is loaded when it is run, so that `--help` does not wait for the whole app.
+program.name('longhouse').description('A self-hosted team workspace').showHelpAfterError()
+
+program
+  .command('serve')
+  .description('start Longhouse')
+  .option('--demo', 'fill an empty install with a demo workspace')
+  .action(async (options: { demo?: boolean }) => (await import('./serve.ts')).serve(options))
+
+const user = program.command('user').description('manage accounts')
+
+user
+  .command('add')
+  .description('make an account, with the password from standard input')
+  .argument('<email>')
+  .requiredOption('--name <name>', 'the name that others see')
+  .option('--admin', 'make it an administrator')
+  .action(async (email: string, options: { name: string; admin?: boolean }) =>
+    (await import('./user.ts')).addUser(email, options),
+  )
+
+user
+  .command('reset')
+  .description('set a new password from standard input, and sign the person out everywhere')
+  .argument('<email>')
+  .action(async (email: string) => (await import('./user.ts')).resetUser(email))
+
+try {
+  await program.parseAsync()
+} catch (error) {
+  if (error instanceof InvalidInput) {
+    for (const [field, [message]] of Object.entries(error.errors))
+      console.error(`${field}: ${message}`)
+  } else {
+    console.error(error instanceof SetupError ? error.message : error)
+  }
+  process.exitCode = 1
+}

@@ -1,0 +1,1 @@
+export { overviewController } from './overview.controller.ts'

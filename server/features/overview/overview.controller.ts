@@ -1,0 +1,43 @@
+import { controller } from '../../kit/http/index.ts'
+import { defer, page } from '../../kit/inertia/index.ts'
+import { currentDay } from '../../platform/days.ts'
+import { currentUser } from '../accounts/index.ts'
+import { postService } from '../posts/index.ts'
+import { joinedProject, memberService, projectService } from '../projects/index.ts'
+import { todoService } from '../todos/index.ts'
+
+const PANEL_ROWS = 5
+/** A panel that fails leaves the others standing. */
+const PANEL = { rescue: true }
+
+export const overviewController = controller(
+  { name: 'overview', access: currentUser },
+  (route) => ({
+    home: route.get(
+      ['/', '/projects'],
+      { provide: { user: currentUser, projects: projectService } },
+      ({ user, projects }) => page('Home', { projects: () => projects.joinedBy(user) }),
+    ),
+
+    project: route.get(
+      '/projects/:projectId',
+      {
+        access: joinedProject,
+        provide: {
+          project: joinedProject,
+          posts: postService,
+          todos: todoService,
+          members: memberService,
+          today: currentDay,
+        },
+      },
+      ({ project, posts, todos, members, today }) =>
+        page('projects/Overview', {
+          project,
+          posts: defer(async () => (await posts.feed(project, { limit: PANEL_ROWS })).items, PANEL),
+          members: defer(() => members.list(project), PANEL),
+          todos: defer(() => todos.outlook(project, today, PANEL_ROWS), PANEL),
+        }),
+    ),
+  }),
+)

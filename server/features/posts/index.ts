@@ -1,0 +1,3 @@
+export { bodyColumns } from './post.ts'
+export { postsController } from './posts.controller.ts'
+export { PostService, postService } from './service.ts'

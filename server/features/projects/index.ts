@@ -1,0 +1,7 @@
+export { canEdit, joinedProject } from './access.ts'
+export { membersController } from './members.controller.ts'
+export { MemberService, memberService } from './members.service.ts'
+export { inProject, ProjectId, projectPath } from './project.ts'
+export type { Project, Role } from './project.ts'
+export { projectsController } from './projects.controller.ts'
+export { ProjectService, projectService } from './service.ts'

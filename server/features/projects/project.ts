@@ -1,0 +1,52 @@
+import { idKind } from '../../kit/data/index.ts'
+import type { Id } from '../../kit/data/index.ts'
+import { badgeFor } from '../../platform/badge.ts'
+import type { Badge } from '../../platform/badge.ts'
+
+export const ProjectId = idKind('prj')
+export type ProjectId = Id<'prj'>
+
+export const ROLES = ['owner', 'editor', 'viewer'] as const
+export type Role = (typeof ROLES)[number]
+
+/** A project as one of its members has it. Nobody else ever gets hold of one. */
+export interface Project {
+  id: ProjectId
+  name: string
+  description: string
+  badge: Badge
+  role: Role
+  canEdit: boolean
+  canManage: boolean
+}
+
+export const membershipColumns = {
+  role: true,
+  project: { select: { id: true, name: true, description: true } },
+} as const
+
+interface MembershipRow {
+  role: Role
+  project: { id: string; name: string; description: string }
+}
+
+export function toProject({ role, project: { id, name, description } }: MembershipRow): Project {
+  return {
+    id: ProjectId.fromUuid(id),
+    name,
+    description,
+    badge: badgeFor(id, name, 1),
+    role,
+    canEdit: role !== 'viewer',
+    canManage: role === 'owner',
+  }
+}
+
+export function projectPath(project: Project, section?: string): string {
+  return section ? `/projects/${project.id}/${section}` : `/projects/${project.id}`
+}
+
+/** The `where` that keeps a query inside a project. */
+export function inProject(project: Project): { projectId: string } {
+  return { projectId: ProjectId.toUuid(project.id) }
+}

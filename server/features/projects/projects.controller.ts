@@ -1,0 +1,54 @@
+import { controller, redirect } from '../../kit/http/index.ts'
+import { page } from '../../kit/inertia/index.ts'
+import { currentUser } from '../accounts/index.ts'
+import { canManage, joinedProject } from './access.ts'
+import { memberService } from './members.service.ts'
+import { projectPath } from './project.ts'
+import { NewProject, ProjectChanges } from './schemas.ts'
+import { projectService } from './service.ts'
+
+export const projectsController = controller(
+  {
+    name: 'projects',
+    path: '/projects',
+    access: currentUser,
+    provide: { projects: projectService },
+  },
+  (route) => ({
+    new: route.get('/new', () => page('projects/New')),
+
+    create: route.post(
+      '/',
+      { body: NewProject, provide: { user: currentUser } },
+      async ({ user, projects, body }) => {
+        const project = await projects.create(user, body)
+        return redirect(projectPath(project)).flash('success', 'Project created')
+      },
+    ),
+
+    settings: route.get(
+      '/:projectId/settings',
+      { access: joinedProject, provide: { project: joinedProject, members: memberService } },
+      ({ project, members }) =>
+        page('projects/Settings', {
+          project,
+          members: () => members.list(project),
+          suggestions: () => (project.canManage ? members.suggestions(project) : []),
+        }),
+    ),
+
+    update: route.patch(
+      '/:projectId',
+      {
+        access: canManage,
+        body: ProjectChanges,
+        bag: 'details',
+        provide: { project: joinedProject },
+      },
+      async ({ project, projects, body }) => {
+        await projects.update(project, body)
+        return redirect(projectPath(project, 'settings')).flash('success', 'Project saved')
+      },
+    ),
+  }),
+)

@@ -1,0 +1,57 @@
+import { provider } from '../../kit/http/index.ts'
+import type { Database } from '../../platform/database/database.ts'
+import { database } from '../../platform/providers.ts'
+import { byName } from '../../platform/text.ts'
+import { UserId } from '../accounts/index.ts'
+import type { Person } from '../accounts/index.ts'
+import { membershipColumns, ProjectId, toProject } from './project.ts'
+import type { Project } from './project.ts'
+import type { NewProject, ProjectChanges } from './schemas.ts'
+
+export class ProjectService {
+  readonly #db: Database
+
+  constructor(db: Database) {
+    this.#db = db
+  }
+
+  async joinedBy(person: Pick<Person, 'id'>): Promise<Project[]> {
+    const rows = await this.#db.membership.findMany({
+      where: { userId: UserId.toUuid(person.id) },
+      select: membershipColumns,
+    })
+    return rows.map(toProject).toSorted(byName)
+  }
+
+  async findJoined(person: Pick<Person, 'id'>, id: ProjectId): Promise<Project | undefined> {
+    const row = await this.#db.membership.findFirst({
+      where: { userId: UserId.toUuid(person.id), projectId: ProjectId.toUuid(id) },
+      select: membershipColumns,
+    })
+    return row ? toProject(row) : undefined
+  }
+
+  async create(owner: Pick<Person, 'id'>, details: NewProject): Promise<Project> {
+    const row = await this.#db.membership.create({
+      data: {
+        role: 'owner',
+        user: { connect: { id: UserId.toUuid(owner.id) } },
+        project: { create: details },
+      },
+      select: membershipColumns,
+    })
+    return toProject(row)
+  }
+
+  async update(project: Project, changes: ProjectChanges): Promise<void> {
+    await this.#db.project.updateMany({
+      where: { id: ProjectId.toUuid(project.id) },
+      data: changes,
+    })
+  }
+}
+
+export const projectService = provider(
+  { name: 'projects', provide: { db: database } },
+  ({ db }) => new ProjectService(db),
+)

@@ -1,0 +1,5 @@
+export { completionsController } from './completions.controller.ts'
+export { listsController } from './lists.controller.ts'
+export { ListService } from './lists.service.ts'
+export { TodoService, todoService } from './service.ts'
+export { todosController } from './todos.controller.ts'

@@ -1,0 +1,62 @@
+import { fragment, template } from '../../kit/htmx/index.ts'
+import type { ViewReply } from '../../kit/htmx/index.ts'
+import { provider } from '../../kit/http/index.ts'
+import { currentDay } from '../../platform/days.ts'
+import { joinedProject, projectPath } from '../projects/index.ts'
+import type { Project } from '../projects/index.ts'
+import { listService } from './lists.service.ts'
+import type { ListService } from './lists.service.ts'
+import { todoService } from './service.ts'
+import type { TodoService } from './service.ts'
+import { tallyOf } from './todo.ts'
+import type { ListId } from './todo.ts'
+
+interface Parts {
+  project: Project
+  today: string
+  todos: TodoService
+  lists: ListService
+}
+
+/** The to-dos page and its fragments. Without htmx, each fragment leads back to the page. */
+export class TodoScreen {
+  readonly path: string
+  readonly #parts: Parts
+
+  constructor(parts: Parts) {
+    this.path = projectPath(parts.project, 'todos')
+    this.#parts = parts
+  }
+
+  /** The whole page, or for htmx its `board` block. */
+  async board(data: object = {}): Promise<ViewReply> {
+    const { project, today } = this.#parts
+    const lists = await this.#parts.lists.board(project)
+    const tally = tallyOf(lists.flatMap(({ todos }) => todos))
+    return template('todos/index#board', { project, today, lists, tally, ...data })
+  }
+
+  fragment(name: string | undefined, data: object = {}): ViewReply {
+    const { project, today } = this.#parts
+    return fragment(name && `todos/${name}`, { project, today, ...data }).orRedirect(this.path)
+  }
+
+  /** Adds the counts that a change to a list affects, out of band. */
+  async withCounts(reply: ViewReply, listId: ListId): Promise<ViewReply> {
+    const { project, todos } = this.#parts
+    const [ofList, ofProject] = await Promise.all([
+      todos.tally(project, listId),
+      todos.tally(project),
+    ])
+    return reply
+      .oob(`#${listId}-count`, 'todos/list-count', { tally: ofList }, 'innerHTML')
+      .oob('#todo-summary', 'todos/summary', { tally: ofProject }, 'innerHTML')
+  }
+}
+
+export const todoScreen = provider(
+  {
+    provide: { project: joinedProject, today: currentDay, todos: todoService, lists: listService },
+  },
+  ({ project, today, todos, lists }) => new TodoScreen({ project, today, todos, lists }),
+)

@@ -1,0 +1,56 @@
+// Vitest's global set-up: the real servers that every test file shares.
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { mkdtemp, rm } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import type { TestProject } from 'vitest/node'
+import { joinEmbeddedPostgres } from '../platform/database/embedded.ts'
+import { connectRedis, findRedisServer } from '../platform/redis.ts'
+import { poll } from '../platform/sockets.ts'
+import { freePort } from './processes.ts'
+
+declare module 'vitest' {
+  interface ProvidedContext {
+    postgresUrl: string
+    /** Null on a machine without Redis. */
+    redisUrl: string | null
+    sessionStore: 'postgres' | 'redis'
+  }
+}
+
+export default async function startServers(project: TestProject) {
+  const folder = await mkdtemp(join(tmpdir(), 'longhouse-test-'))
+  const redis = await startRedis(folder)
+  const external = process.env.TEST_DATABASE_URL
+  const embedded = external ? undefined : await joinEmbeddedPostgres(folder)
+
+  project.provide('postgresUrl', embedded?.url ?? external ?? '')
+  project.provide('redisUrl', redis?.url ?? null)
+
+  return async () => {
+    await redis?.stop()
+    await embedded?.release()
+    await rm(folder, { recursive: true, force: true })
+  }
+}
+
+async function startRedis(folder: string) {
+  const program = findRedisServer()
+  if (!program) {
+    const message = 'Neither redis-server nor valkey-server is on the PATH'
+    if (process.env.CI) throw new Error(`${message}, and CI must run the Redis tests.`)
+    console.warn(`\n${message}, so THE REDIS TESTS ARE SKIPPED.\n`)
+    return undefined
+  }
+
+  const port = await freePort()
+  const url = `redis://127.0.0.1:${port}`
+  const args = ['--bind', '127.0.0.1', '--port', String(port), '--save', '']
+  const server = spawn(program, args, { cwd: folder, stdio: 'ignore' })
+  const probe = await poll(20, () => connectRedis(url).catch(() => undefined))
+  if (!probe) throw new Error(`${program} did not start.`)
+  await probe.close()
+
+  return { url, stop: () => (server.kill(), once(server, 'exit')) }
+}

@@ -1,0 +1,32 @@
+import { defineConfig } from 'vitest/config'
+import { findRedisServer } from './server/platform/redis.ts'
+
+/** These go through the whole app, so they run once on each session store. */
+const APP_TESTS = ['server/app.test.ts', 'server/features/**/*.test.ts']
+const sessionStores = findRedisServer() ? (['postgres', 'redis'] as const) : (['postgres'] as const)
+const limits = { testTimeout: 30_000, hookTimeout: 30_000 }
+
+export default defineConfig({
+  test: {
+    globalSetup: 'server/test-support/servers.ts',
+    maxWorkers: '100%',
+    projects: [
+      {
+        test: {
+          ...limits,
+          name: 'unit',
+          include: ['{server,scripts}/**/*.test.ts'],
+          exclude: APP_TESTS,
+        },
+      },
+      ...sessionStores.map((sessionStore) => ({
+        test: {
+          ...limits,
+          name: `app on ${sessionStore}`,
+          include: APP_TESTS,
+          provide: { sessionStore },
+        },
+      })),
+    ],
+  },
+})
