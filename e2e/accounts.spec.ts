@@ -1,0 +1,84 @@
+import {
+  expect,
+  expectAccessible,
+  fillSignIn,
+  heading,
+  tab,
+  test,
+  toasts,
+} from './support/fixtures.ts'
+
+/** How the protocol tells the client to load a page that is not Inertia's. */
+const LEAVING_INERTIA = 409
+
+test('a person signs in after a wrong password, and arrives where they were going', async ({
+  page,
+  make,
+  consoleErrors,
+}) => {
+  consoleErrors.allowStatus(LEAVING_INERTIA)
+  const project = await make.project(await make.person())
+  await page.goto(`${project.path}/todos`)
+
+  await fillSignIn(page, { ...project.owner, password: 'wrong' })
+  await expect(page.getByRole('textbox', { name: 'E-mail' })).toHaveAccessibleDescription(
+    /password is wrong/,
+  )
+  await expectAccessible(page)
+
+  await fillSignIn(page, project.owner)
+  await expect(heading(page, 'To-dos')).toBeVisible()
+})
+
+for (const from of ['Settings', 'To-dos']) {
+  test(`after signing out from ${from}, Back shows nothing private`, async ({
+    page,
+    project,
+    make,
+  }) => {
+    await make.post(project, { title: 'Secret recipe' })
+    await page.goto(`${project.path}/posts`)
+    await tab(page, from).click()
+    await expect(heading(page, from)).toBeVisible()
+    await page.getByRole('button', { name: 'Sign out' }).click()
+    await expect(toasts(page)).toHaveText('You are signed out')
+
+    for (const earlier of [from === 'Settings' ? 'settings' : 'todos', 'posts']) {
+      await page.evaluate(() => history.back())
+      await expect(page).toHaveURL(new RegExp(`/login\\?next=.*${earlier}`))
+      await expect(heading(page, 'Sign in')).toBeVisible()
+      await expect(page.getByText('Secret recipe')).toBeHidden()
+    }
+  })
+}
+
+test('a person whose session ended while editing signs in and is brought back', async ({
+  page,
+  project,
+  make,
+}) => {
+  const post = await make.post(project)
+  await page.goto(`${post.path}/edit`)
+  await expect(heading(page, 'Edit post')).toBeVisible()
+  await page.context().clearCookies({ name: 'longhouse_session' })
+
+  await page.getByRole('button', { name: 'Save changes' }).click()
+  await fillSignIn(page, project.owner)
+  await expect(heading(page, 'Edit post')).toBeVisible()
+})
+
+test('a person whose session ended on the to-dos gets the whole sign-in page', async ({
+  page,
+  project,
+  make,
+  consoleErrors,
+}) => {
+  consoleErrors.allowStatus(LEAVING_INERTIA)
+  await make.todo(project)
+  await page.goto(`${project.path}/todos`)
+  await page.context().clearCookies({ name: 'longhouse_session' })
+
+  await page.getByRole('checkbox', { name: 'Buy flour' }).click()
+  await fillSignIn(page, project.owner)
+  await expect(page.getByRole('checkbox', { name: 'Buy flour' })).not.toBeChecked()
+})

@@ -1,0 +1,63 @@
+import { expect, expectAccessible, heading, test } from './support/fixtures.ts'
+
+const LONG = 'Donaudampfschifffahrtsgesellschaftskapitän'.repeat(2)
+const BODY = `## ${LONG}\n\n[A link](https://example.org)\n\n\`\`\`\n${LONG}\n\`\`\`\n\n| A | B |\n|---|--:|\n| ${LONG} | 1 |`
+
+const LOOKS = [
+  { colorScheme: 'light', viewport: { width: 1280, height: 800 } },
+  { colorScheme: 'dark', viewport: { width: 360, height: 740 } },
+] as const
+
+for (const look of LOOKS) {
+  test.describe(`${look.colorScheme}, ${look.viewport.width} px`, () => {
+    test.use(look)
+
+    test('every page passes axe, fits its width and loads nothing from elsewhere', async ({
+      page,
+      project,
+      make,
+      baseURL,
+      consoleErrors,
+    }) => {
+      test.slow()
+      consoleErrors.allowStatus(403, 404)
+      const origins = new Set<string>()
+      page.on('request', (request) => origins.add(new URL(request.url()).origin))
+
+      const full = await make.project(project.owner, LONG)
+      await make.member(full, 'viewer', LONG)
+      const post = await make.post(full, { title: LONG, body: BODY })
+      const todo = await make.todo(full, { title: LONG, dueOn: '2001-01-01' })
+
+      const check = async (path: string, title: string) => {
+        await page.goto(path)
+        await expect(heading(page, title)).toBeVisible()
+        await expect(page.getByRole('progressbar', { name: /^Loading/ })).toHaveCount(0)
+        await expectAccessible(page)
+        const width = await page.evaluate(() => document.documentElement.scrollWidth)
+        expect(width, `the width of ${path}`).toBeLessThanOrEqual(look.viewport.width)
+      }
+
+      await check('/', 'Your projects')
+      await check('/projects/new', 'New project')
+      for (const { path } of [project, full]) {
+        await check(path, 'Overview')
+        await check(`${path}/posts`, 'Posts')
+        await check(`${path}/todos`, 'To-dos')
+      }
+      await check(`${full.path}/settings`, 'Settings')
+      await check(`${full.path}/posts/new`, 'New post')
+      await check(post.path, LONG)
+      await check(`${post.path}/edit`, 'Edit post')
+      await check(`${todo.path}/edit`, 'To-dos')
+      await check(`${full.path}/lists/${todo.listId}/edit`, 'To-dos')
+      await check(`${full.path}/lists/${todo.listId}/delete`, 'To-dos')
+      await check('/nowhere', 'Page not found')
+      await page.context().clearCookies()
+      await check('/login', 'Sign in')
+      await check('/setup', 'Not allowed')
+
+      expect([...origins]).toEqual([baseURL])
+    })
+  })
+}

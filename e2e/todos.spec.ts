@@ -1,0 +1,178 @@
+import type { Page } from '@playwright/test'
+import {
+  expect,
+  expectAccessible,
+  fillSignIn,
+  holdRequests,
+  test,
+  toasts,
+} from './support/fixtures.ts'
+
+const textbox = (page: Page, name: string) => page.getByRole('textbox', { name, exact: true })
+const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true })
+
+for (const javaScriptEnabled of [true, false]) {
+  test.describe(javaScriptEnabled ? 'with JavaScript' : 'without JavaScript', () => {
+    test.use({ javaScriptEnabled })
+
+    test('a person adds, edits, completes, reopens and deletes a to-do', async ({
+      page,
+      project,
+    }) => {
+      await page.goto(`${project.path}/todos`)
+      const loads: unknown[] = []
+      page.on('load', (load) => loads.push(load))
+
+      await textbox(page, 'New to-do').fill('Buy flour')
+      await button(page, 'Add').click()
+      await expect(page.getByText('1 open, 0 done')).toBeVisible()
+      await textbox(page, 'New to-do').fill('Hire a van')
+      await page.getByLabel('Due day').fill('2040-03-12')
+      await button(page, 'Add').click()
+      await expect(page.getByRole('listitem').last()).toContainText('12 Mar 2040')
+
+      await page.getByRole('link', { name: 'Edit Buy flour' }).click()
+      await textbox(page, 'Title').fill('Buy rye')
+      await button(page, 'Save').click()
+
+      await page.getByRole('checkbox', { name: 'Buy rye' }).click()
+      await expect(page.getByRole('checkbox', { name: 'Buy rye' })).toBeChecked()
+      await expect(page.getByRole('region', { name: 'General' })).toContainText('1 of 2 done')
+      await page.getByRole('checkbox', { name: 'Buy rye' }).click()
+      await expect(page.getByText('2 open, 0 done')).toBeVisible()
+
+      await button(page, 'Delete Hire a van').click()
+      await expect(toasts(page)).toHaveText('To-do deleted')
+      await expect(page.getByText('1 open, 0 done')).toBeVisible()
+      await expect(page.getByRole('listitem')).toHaveText([/Buy rye/])
+      expect(loads.length === 0).toBe(javaScriptEnabled)
+    })
+
+    test('a person adds, renames and deletes a list', async ({ page, project }) => {
+      await page.goto(`${project.path}/todos`)
+      await textbox(page, 'New list').fill('Fit-out')
+      await button(page, 'Add list').click()
+
+      await page.getByRole('link', { name: 'Rename Fit-out' }).click()
+      await textbox(page, 'List name').fill('Building')
+      await button(page, 'Save').click()
+
+      await page.getByRole('link', { name: 'Delete Building' }).click()
+      await page.getByRole('link', { name: 'Cancel' }).click()
+      await page.getByRole('link', { name: 'Delete Building' }).click()
+      await button(page, 'Delete list').click()
+      await expect(page.getByText('Nothing to do yet')).toBeVisible()
+    })
+
+    test('an error stands beside its field, with the typed text kept', async ({
+      page,
+      project,
+      make,
+      consoleErrors,
+    }) => {
+      consoleErrors.allowStatus(422)
+      await make.todo(project)
+      await page.goto(`${project.path}/todos`)
+      const tooLong = '"long" '.repeat(80)
+
+      await textbox(page, 'New to-do').fill(tooLong)
+      await button(page, 'Add').click()
+      await expect(textbox(page, 'New to-do')).toHaveAccessibleDescription(
+        'Use at most 500 characters.',
+      )
+      await expect(textbox(page, 'New to-do')).toHaveValue(tooLong)
+
+      await textbox(page, 'New to-do').fill('Short')
+      await button(page, 'Add').click()
+      await expect(page.getByRole('checkbox', { name: 'Short' })).toBeVisible()
+      await expect(page.getByRole('alert')).toBeHidden()
+
+      await page.getByRole('link', { name: 'Edit Buy flour' }).click()
+      await textbox(page, 'Title').fill(tooLong)
+      await button(page, 'Save').click()
+      await expect(textbox(page, 'Title')).toHaveAccessibleDescription(
+        'Use at most 500 characters.',
+      )
+      await expect(textbox(page, 'Title')).toHaveValue(tooLong)
+      if (javaScriptEnabled) await expectAccessible(page)
+    })
+  })
+}
+
+test.describe('without JavaScript', () => {
+  test.use({ javaScriptEnabled: false })
+
+  test('a person signs in and finds the to-dos', async ({ page, make }) => {
+    const project = await make.project(await make.person())
+    await make.todo(project)
+    await page.goto('/')
+    await fillSignIn(page, project.owner)
+    await page.getByRole('link', { name: 'To-dos of Harbour Street' }).click()
+    await expect(page.getByRole('checkbox', { name: 'Buy flour' })).toBeVisible()
+  })
+})
+
+test('to-dos typed faster than the server answers all arrive, in order', async ({
+  page,
+  project,
+  make,
+}) => {
+  await make.list(project)
+  await page.goto(`${project.path}/todos`)
+  const release = await holdRequests(page, (request) => request.method() === 'POST')
+
+  await textbox(page, 'New to-do').pressSequentially('One\nTwo\nThree\nFou')
+  release()
+  await expect(page.getByRole('listitem')).toHaveText([/One/, /Two/, /Three/])
+  await expect(textbox(page, 'New to-do')).toHaveValue('Fou')
+})
+
+test('a to-do that could not be sent stays in its field', async ({
+  page,
+  project,
+  make,
+  consoleErrors,
+}) => {
+  consoleErrors.allow(/ERR_INTERNET_DISCONNECTED|Failed to fetch/)
+  await make.list(project)
+  await page.goto(`${project.path}/todos`)
+  await page.context().setOffline(true)
+
+  await textbox(page, 'New to-do').pressSequentially('In a tunnel\n')
+  await expect(toasts(page)).toHaveText(/could not be reached/)
+  await expect(textbox(page, 'New to-do')).toHaveValue('In a tunnel')
+})
+
+test('the keyboard keeps its place', async ({ page, project, make }) => {
+  for (const title of ['First', 'Second']) await make.todo(project, { title })
+  await page.goto(`${project.path}/todos`)
+  const first = page.getByRole('checkbox', { name: 'First' })
+
+  await first.press('Space')
+  await expect(first).toBeChecked()
+  await expect(first).toBeFocused()
+
+  await page.keyboard.press('Tab')
+  await page.keyboard.press('Enter')
+  await expect(textbox(page, 'Title')).toBeFocused()
+  await page.keyboard.press('Escape')
+  await expect(page.getByRole('link', { name: 'Edit First' })).toBeFocused()
+
+  await page.keyboard.press('Tab')
+  await page.keyboard.press('Enter')
+  await expect(page.getByRole('checkbox', { name: 'Second' })).toBeFocused()
+})
+
+test('a viewer sees the to-dos, and nothing that would change them', async ({
+  project,
+  make,
+  pageOf,
+}) => {
+  await make.todo(project)
+  const page = await pageOf(await make.member(project, 'viewer'))
+  await page.goto(`${project.path}/todos`)
+
+  await expect(page.getByRole('checkbox', { name: 'Buy flour' })).toBeDisabled()
+  await expect(page.getByRole('main').getByRole('textbox')).toHaveCount(0)
+  await expect(page.getByRole('main').getByRole('link')).toHaveCount(0)
+})

@@ -1,0 +1,31 @@
+import { expect, test } from 'vitest'
+import { objectionTo } from './lint-rules.js'
+
+test.each([
+  ['server/cli/serve.ts', 'server/app.ts'],
+  ['server/cli/demo.ts', 'prisma/demo.ts'],
+  ['server/app.ts', 'server/features/posts/index.ts'],
+  ['server/features/posts/service.ts', 'server/features/posts/post.ts'],
+  ['server/features/posts/service.ts', 'server/features/projects/index.ts'],
+  ['server/platform/platform.ts', 'server/kit/files/index.ts'],
+])('%s may import %s', (from, to) => {
+  expect(objectionTo(from, to, false)).toBeUndefined()
+})
+
+test.each([
+  ['server/kit/http/app.ts', 'server/platform/text.ts'],
+  ['server/kit/http/app.ts', 'prisma/demo.ts'],
+  ['server/platform/text.ts', 'server/features/posts/index.ts'],
+  ['server/features/posts/post.ts', 'server/config.ts'],
+  ['server/features/posts/post.ts', 'server/features/projects/project.ts'],
+  ['server/app.ts', 'server/cli/serve.ts'],
+  ['server/app.ts', 'server/test-support/app.ts'],
+  ['server/app.ts', 'resources/lib/route.ts'],
+])('%s may not import %s, not even its types', (from, to) => {
+  expect(objectionTo(from, to, true)).toBeTypeOf('string')
+})
+
+test('browser code takes types from the server, and nothing else', () => {
+  expect(objectionTo('resources/htmx.ts', 'server/app.ts', true)).toBeUndefined()
+  expect(objectionTo('resources/htmx.ts', 'server/app.ts', false)).toMatch(/only types/)
+})
