@@ -37,6 +37,11 @@ export async function createCluster(folder: string): Promise<void> {
   } catch (error) {
     await rm(draft, { recursive: true, force: true })
     if (hasCluster(folder)) return
+    if (reasonOf(error).includes('could not look up effective user')) {
+      throw new SetupError(
+        'PostgreSQL needs its user to have an entry in /etc/passwd; run Longhouse as a named user, or set DATABASE_URL.',
+      )
+    }
     throw new SetupError(
       `The embedded PostgreSQL could not be set up (${reasonOf(error)}); mend that, or set DATABASE_URL to use another.`,
     )
