@@ -30,6 +30,12 @@ const STEPS = [
     command: ['typescript/bin/tsc', '--noCheck'],
   },
   {
+    doing: "Compiling the kit's browser half",
+    inputs: ['resources/kit', 'tsconfig.json'],
+    output: 'dist-browser',
+    command: ['typescript/bin/tsc', '--noCheck', '--project', 'resources/kit'],
+  },
+  {
     doing: 'Building the pages',
     inputs: ['resources', 'views', 'vite.config.ts'],
     output: 'public/build',

@@ -1,4 +1,4 @@
-import { leavePage } from '../http/clients.ts'
+import { leavePage, obeysHtmxHeaders } from '../http/clients.ts'
 import { previousUrl, redirectBody } from '../http/redirect.ts'
 import type { Body } from '../http/reply.ts'
 import type { Scope } from '../http/scope.ts'
@@ -25,7 +25,7 @@ class Navigation extends HtmxReply {
 
   protected render(scope: Scope): Body {
     const htmx = readHtmx(scope.req)
-    if (!htmx || htmx.isHistoryRestore) return redirectBody(scope, this.destination(scope))
+    if (!htmx || !obeysHtmxHeaders(scope.req)) return redirectBody(scope, this.destination(scope))
 
     this.#command(scope, htmx.version)
     this.instruct(scope, { version: htmx.version })

@@ -50,9 +50,13 @@ export interface LocationOptions {
   push?: false
 }
 
+/** Writes a swap in the words of the client that asked, whichever version's it was given in. */
 export function swapFor(version: 2 | 4, swap: Swap): string {
-  if (version === 4) return swap
-  return swap.replace(/^\w+/, (style) => (ON_VERSION_2 as Record<string, string>)[style] ?? style)
+  if (version === 4)
+    return swap.replaceAll(/\b(scroll|show):(\S+):(top|bottom)\b/g, '$1:$3 $1Target:$2')
+  return swap
+    .replace(/^\w+/, (style) => (ON_VERSION_2 as Record<string, string>)[style] ?? style)
+    .replaceAll(/\b(scroll|show):(top|bottom) \1Target:(\S+)/g, '$1:$3:$2')
 }
 
 /** A header is ASCII, so everything else is written as a CSS escape. */

@@ -1,10 +1,10 @@
 import type { RequestHandler } from 'express'
+import { obeysHtmxHeaders } from '../http/clients.ts'
 import { isRead, isRedirect } from '../http/redirect.ts'
 import { scopeOf } from '../http/scope.ts'
 import type { Scope } from '../http/scope.ts'
 import { localUrl } from '../http/urls.ts'
 import { reviseResponse } from '../http/write.ts'
-import { readHtmx } from './request.ts'
 import { CHOOSE_THE_BODY, fragment } from './view-reply.ts'
 
 /**
@@ -16,8 +16,7 @@ import { CHOOSE_THE_BODY, fragment } from './view-reply.ts'
 export function htmx(): RequestHandler {
   return (req, res, next) => {
     res.vary(CHOOSE_THE_BODY)
-    const request = readHtmx(req)
-    if (!request || request.isHistoryRestore) return next()
+    if (!obeysHtmxHeaders(req)) return next()
 
     const scope = scopeOf(req)
     scope.lastErrorHandler = (error) => fragment().pushUrl(false).flash('error', error.message)

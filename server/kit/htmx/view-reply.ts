@@ -32,6 +32,7 @@ interface OutOfBand {
 export class ViewReply extends HtmxReply {
   readonly #main: View | undefined
   readonly #parts: OutOfBand[] = []
+  #pollTag: string | undefined
   #fallback: ((scope: Scope) => string) | undefined
 
   constructor(main?: View) {
@@ -54,6 +55,12 @@ export class ViewReply extends HtmxReply {
   /** Ends the polling of the element that asked, by replacing it with this markup. */
   stopPolling(): this {
     return this.status(286).retarget('this').reswap('outerHTML')
+  }
+
+  /** For the `hx-ptag` extension: a poller that already has this version gets 304, and no swap. */
+  pollTag(tag: string): this {
+    this.#pollTag = encodeURIComponent(tag)
+    return this.header('HX-PTag', this.#pollTag)
   }
 
   /** Where a browser without htmx goes instead, taking the flash and errors along. */
@@ -81,6 +88,11 @@ export class ViewReply extends HtmxReply {
     if (this.#fallback && !htmx?.wantsFragment) return redirectBody(scope, this.#fallback(scope))
     // Inertia would show this markup in its error dialog.
     if (isInertia(req)) return leavePage(scope, isRead(req) ? publicUrl(req) : previousUrl(scope))
+
+    if (this.#pollTag !== undefined && req.get('HX-PTag') === this.#pollTag) {
+      res.status(304)
+      return ''
+    }
 
     const page = htmx?.wantsFragment ? undefined : this.wholePage()
     const shared = page && (await sharedViewData(scope))

@@ -44,10 +44,14 @@ export async function peekFields(scope: Scope, limits: Limits): Promise<Record<s
   return isPlainObject(value) ? value : {}
 }
 
+export function hasBody(req: Request): boolean {
+  return req.get('Transfer-Encoding') !== undefined || Number(req.get('Content-Length')) > 0
+}
+
 function kindOf(req: Request): Kind {
+  if (!hasBody(req)) return 'none'
   const kind = req.is(['json', '+json', 'urlencoded', 'multipart'])
-  if (kind === null || req.get('Content-Length') === '0') return 'none'
-  if (kind === false) return 'other'
+  if (!kind) return 'other'
   return kind === 'urlencoded' || kind === 'multipart' ? kind : 'json'
 }
 

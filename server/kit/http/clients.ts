@@ -28,8 +28,7 @@ export function leavePage(scope: Scope, url: string): Body {
     res.status(409).setHeader('X-Inertia-Location', headerSafeUrl(url))
     return ''
   }
-  // A history restore ignores every HX header, and follows only a real redirect.
-  if (req.get('HX-Request') && !req.get('HX-History-Restore-Request')) {
+  if (obeysHtmxHeaders(req)) {
     res.status(200).setHeader('HX-Redirect', headerSafeUrl(url))
     return ''
   }
@@ -41,6 +40,12 @@ export function returnUrl(scope: Scope): string {
   const { req } = scope
   if (isRead(req) && !isFragmentRequest(req)) return publicUrl(req)
   return localUrl(req, req.get('HX-Current-URL')) ?? previousUrl(scope)
+}
+
+/** Version 2 ignores them when it restores history, and follows only a real redirect. */
+export function obeysHtmxHeaders(req: Request): boolean {
+  const isRestore = req.get('HX-History-Restore-Request')
+  return Boolean(req.get(isRestore ? 'HX-Request-Type' : 'HX-Request'))
 }
 
 /** Whether htmx wants part of a page. Version 2 cannot say so, but its boosted links never do. */

@@ -1,6 +1,6 @@
 import { parse as parseCookies } from 'cookie'
 import type { Request } from 'express'
-import { readBody } from './body.ts'
+import { hasBody, readBody } from './body.ts'
 import { coerceText } from './coerce.ts'
 import { HttpError, InvalidInput } from './errors.ts'
 import { parseUrlEncoded } from './form.ts'
@@ -59,7 +59,7 @@ export async function readValidBody(scope: Scope, schema: Schema | undefined): P
   const { req, settings } = scope
   const body = await readBody(scope)
   // htmx and live validation send the values of a DELETE in its query.
-  const isInQuery = req.method === 'DELETE' && !req.get('Content-Type')
+  const isInQuery = req.method === 'DELETE' && !hasBody(req)
   const fields = withoutControls(isInQuery ? readQuery(req, settings.limits) : body.value)
   typedInput.set(req, fields)
   return validate(schema, body.isText ? coerceText(fields, schema) : fields)

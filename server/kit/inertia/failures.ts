@@ -1,4 +1,4 @@
-import { location, returnUrl } from '../http/clients.ts'
+import { location, obeysHtmxHeaders, returnUrl } from '../http/clients.ts'
 import type { HttpError } from '../http/errors.ts'
 import { wantsHtml } from '../http/failure.ts'
 import { redirect } from '../http/redirect.ts'
@@ -23,12 +23,12 @@ export function answerFailure(
   const isLoop = req.method === 'GET' && publicUrl(req).split('?')[0] === target
   if (target !== undefined && !isLoop) {
     const url = status === 401 ? withNext(target, returnUrl(scope)) : target
-    const reply = req.get('HX-Request') ? location(url) : redirect(url)
+    const reply = obeysHtmxHeaders(req) ? location(url) : redirect(url)
     return status === 401 || isPrefetch(req) ? reply : reply.flash('error', detail)
   }
 
   const component = options.errorPages?.[status] ?? options.errorPages?.default
-  if (component && !req.get('HX-Request')) return page(component, { status, title, detail })
+  if (component && !obeysHtmxHeaders(req)) return page(component, { status, title, detail })
 }
 
 function withNext(url: string, next: string): string {

@@ -1,4 +1,4 @@
-import { leavePage, sendCsrfCookie } from '../http/clients.ts'
+import { leavePage, obeysHtmxHeaders, sendCsrfCookie } from '../http/clients.ts'
 import { escapeHtml, escapeScriptJson } from '../http/encode.ts'
 import { isRead, previousUrl } from '../http/redirect.ts'
 import { defaultHeader, Reply } from '../http/reply.ts'
@@ -44,7 +44,7 @@ export class PageReply<Component extends string = string, Data = unknown> extend
   protected async render(scope: Scope): Promise<Body> {
     const { req, res } = scope
     // htmx would swap in a body whose module script has already run, and show nothing.
-    if (req.get('HX-Request'))
+    if (obeysHtmxHeaders(req))
       return leavePage(scope, isRead(req) ? publicUrl(req) : previousUrl(scope))
 
     const built = await buildPage(scope, {

@@ -1,0 +1,65 @@
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { temporaryFolder } from '../../test-support/folders.ts'
+import { servePages } from '../../test-support/kit.ts'
+import { page } from '../inertia/index.ts'
+import { rootTemplate, views, viteAssets } from './index.ts'
+
+const MANIFEST = {
+  'main.ts': { file: 'main.js', isEntry: true, imports: ['_shared'], css: ['main.css'] },
+  'Page.tsx': { file: 'page.js', imports: ['_shared', 'main.ts'] },
+  'app.css': { file: 'app.css', isEntry: true },
+  _shared: { file: 'shared.js' },
+}
+
+async function built(manifest = MANIFEST) {
+  const folder = await temporaryFolder({ 'manifest.json': JSON.stringify(manifest) })
+  return viteAssets({ manifest: join(folder, 'manifest.json') })
+}
+
+test('a build gives styles, one script for each entry, and preloads for the rest', async () => {
+  expect((await built()).tags(['app.css', 'main.ts', 'Page.tsx'], 'N').split('\n')).toEqual([
+    '<link rel="stylesheet" href="/build/app.css">',
+    '<link rel="stylesheet" href="/build/main.css">',
+    '<script type="module" src="/build/main.js" nonce="N"></script>',
+    '<link rel="modulepreload" href="/build/page.js">',
+    '<link rel="modulepreload" href="/build/shared.js">',
+  ])
+})
+
+test('an entry that was not built is an error that names it', async () => {
+  const assets = await built()
+  expect(() => assets.tags(['other.ts'], 'N')).toThrow('"other.ts" is not in')
+})
+
+test("the version is the manifest's hash", async () => {
+  const { version } = await built()
+  expect((await built()).version).toBe(version)
+  expect((await built({ ...MANIFEST, _shared: { file: 'new.js' } })).version).not.toBe(version)
+})
+
+test("the dev server gives its client and React's preamble ahead of the entries", () => {
+  const tags = viteAssets({ devServer: 'http://localhost:5173/', react: true }).tags(
+    ['main.ts'],
+    'N',
+  )
+  expect(tags).toMatch(/@react-refresh[^]*5173\/@vite\/client[^]*5173\/main\.ts/)
+  expect(tags.match(/<script(?![^>]*nonce="N")/g)).toBeNull()
+})
+
+test('a root template has the page, the assets, the route table and URLs', async () => {
+  const directory = await temporaryFolder({
+    'root.njk':
+      '{{ vite("main.ts") }}{{ routeTable() }}{{ route("test.show", { id: page.props.id }) }}{{ inertiaBody }}',
+  })
+  const { client } = await servePages(
+    (route) => ({ show: route.get('/posts/:id', () => page('Post', { id: '<a>' })) }),
+    { root: rootTemplate('root') },
+    { middleware: [views({ directory, assets: await built() })] },
+  )
+  const response = await client.get('/posts/1')
+
+  expect(response.text).toContain('src="/build/main.js"')
+  expect(response.text).toContain('id="routes">{"test.show":"/posts/:id"}</script>/posts/%3Ca%3E')
+  expect(response.page.props.id).toBe('<a>')
+})
