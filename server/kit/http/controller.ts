@@ -94,7 +94,7 @@ interface DeclareRoute<Base extends Inherited> {
         }
       >,
     ) => Result,
-  ): Route<Path, Result, Component>
+  ): Route<Path, Result, NoInfer<Component>>
 }
 
 export type RouteBuilder<Base extends Inherited> = {

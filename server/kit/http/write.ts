@@ -46,10 +46,12 @@ export async function writeBody(scope: Scope, body: Body): Promise<void> {
  */
 export function reviseResponse(res: Response, revise: (isEmpty: boolean) => boolean | void): void {
   const end = res.end.bind(res) as (...args: unknown[]) => Response
+  let isStream = false
+  res.once('pipe', () => (isStream = true))
   res.end = (...args: unknown[]) => {
     const [chunk] = args
     const hasBody = (typeof chunk === 'string' || chunk instanceof Uint8Array) && chunk.length > 0
-    if (res.headersSent || !revise(!hasBody)) return end(...args)
+    if (res.headersSent || isStream || !revise(!hasBody)) return end(...args)
 
     for (const name of ['Content-Type', 'Content-Disposition', 'ETag']) res.removeHeader(name)
     res.setHeader('Content-Length', 0)

@@ -35,9 +35,12 @@ export type Pages<Controllers> = {
 type PagesOfController<C> =
   C extends Controller<string, string, infer Routes> ? PagesOfRoute<Routes[keyof Routes]> : never
 
+/** A handler that returns `any` would otherwise claim every component. */
 type PagesOfRoute<R> =
   R extends Route<string, infer Result, infer Component>
-    ? PageOfResult<Awaited<Result>, Component>
+    ? unknown extends Awaited<Result>
+      ? never
+      : PageOfResult<Awaited<Result>, Component>
     : never
 
 type PageOfResult<Result, Declared> =

@@ -86,7 +86,10 @@ function sessionsIn(store: SessionStore, options: SessionOptions): RequestHandle
   })
 
   return (req, res, next) => {
+    const end = res.end.bind(res)
     load(req, res, (error?: unknown) => {
+      // Takes back the hook by which express-session saves. `saveBeforeResponding` replaces it.
+      res.end = end
       if (error || !req.session) return next(error)
 
       const wasStored = store.isStored(req.session)
@@ -97,7 +100,8 @@ function sessionsIn(store: SessionStore, options: SessionOptions): RequestHandle
       }
 
       const clearCookie = (): void => {
-        if (wasStored) res.clearCookie(name, { ...attributes, secure: secure ?? req.secure })
+        if (wasStored && !res.headersSent)
+          res.clearCookie(name, { ...attributes, secure: secure ?? req.secure })
       }
       saveBeforeResponding(scopeOf(req), store, clearCookie)
       next()
@@ -113,14 +117,14 @@ function saveBeforeResponding(scope: Scope, store: SessionStore, clearCookie: ()
   const { req, res } = scope
   let isFinal = false
 
-  /** With no `req.session`, express-session neither saves nor sets a cookie. */
+  /** With no `req.session`, express-session sets no cookie. */
   const letGo = (): void => {
     isFinal = true
     Reflect.deleteProperty(req, 'session')
   }
 
   const save = async (): Promise<void> => {
-    if (isFinal || res.headersSent) return
+    if (isFinal) return
     const { session } = req
     if (!session || (!store.isStored(session) && !store.hasChanged(session))) {
       letGo()
@@ -149,14 +153,15 @@ function saveBeforeResponding(scope: Scope, store: SessionStore, clearCookie: ()
   // For responses that are sent by plain Express code.
   const end = res.end.bind(res) as (...args: unknown[]) => Response
   res.end = (...args: unknown[]) => {
-    if (hasSaved || res.headersSent) return end(...args)
+    if (hasSaved) return end(...args)
     save().then(
       () => end(...args),
       (error: unknown) => {
         scope.report(error, 'The session could not be saved')
+        if (res.headersSent) return res.destroy()
         res.removeHeader('Location')
         res.status(500).set('Content-Length', '0')
-        end()
+        return end()
       },
     )
     return res
