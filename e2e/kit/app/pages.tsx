@@ -49,7 +49,7 @@ function Forms() {
     <>
       <input aria-label="Name" onChange={({ target }) => http.setData('name', target.value)} />
       <button onClick={() => live.validate('pets.*.name')}>Check pets</button>
-      <button onClick={send}>Send</button>
+      <button onClick={() => void send()}>Send</button>
       <output>{JSON.stringify({ ...live.errors, ...http.errors }) + answer}</output>
     </>
   )
