@@ -87,9 +87,10 @@ function build({ doing, inputs, output, command: [program, ...args], env }) {
 function digestOf(paths) {
   const hash = createHash('sha256')
   const add = (path) => {
+    if (/\.test(-d)?\.|test-support/.test(path)) return
     if (statSync(path).isDirectory()) {
       for (const name of readdirSync(path).toSorted()) add(join(path, name))
-    } else if (!/\.test(-d)?\./.test(path)) {
+    } else {
       hash.update(path).update(readFileSync(path))
     }
   }

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto'
 import { fromString, fromUUID, toUUID, typeidUnboxed } from 'typeid-js'
 import { defineSchema } from '../http/schema.ts'
 import type { DescribedSchema } from '../http/schema.ts'
@@ -6,34 +7,50 @@ import type { DescribedSchema } from '../http/schema.ts'
 export type Id<Prefix extends string> = `${Prefix}_${string}`
 
 export interface IdKind<Prefix extends string> extends DescribedSchema<Id<Prefix>> {
-  /** A new id over a UUID v7, so ids sort by age. */
+  /** What every id of this kind matches, as OpenAPI shows it. */
+  readonly pattern: RegExp
   create(): Id<Prefix>
+  /** Throws for anything else, an id of another kind included. */
+  parse(text: string): Id<Prefix>
   is(value: unknown): value is Id<Prefix>
-  fromUuid(uuid: string): Id<Prefix>
+  fromUuid: (uuid: string) => Id<Prefix>
   /** The native `uuid` that the database holds. */
-  toUuid(id: Id<Prefix>): string
+  toUuid: (id: Id<Prefix>) => string
 }
 
 /**
  * A kind of prefixed id, in the TypeID format. It is also the schema that parses one.
+ * Version 7 ids sort by age; version 4 ids do not give their age away.
  *
  * @example
  * const PostId = idKind('post')
  * route.get('/:postId', { params: { postId: PostId } }, ({ params }) => PostId.toUuid(params.postId))
  */
-export function idKind<const Prefix extends string>(prefix: Prefix): IdKind<Prefix> {
+export function idKind<const Prefix extends string>(
+  prefix: Prefix,
+  { version = 7 }: { version?: 4 | 7 } = {},
+): IdKind<Prefix> {
   const pattern = new RegExp(`^${prefix}_[0-7][0-9a-hjkmnp-tv-z]{25}$`)
   const is = (value: unknown): value is Id<Prefix> =>
     typeof value === 'string' && pattern.test(value)
 
+  const fromUuid = (uuid: string): Id<Prefix> => fromUUID(uuid, prefix) as string as Id<Prefix>
+
   return {
     ...defineSchema<Id<Prefix>>(
       () => ({ type: 'string', pattern: pattern.source }),
-      (value) => (is(value) ? { value } : { issues: [{ message: `This is not a ${prefix} id.` }] }),
+      (value) =>
+        is(value) ? { value } : { issues: [{ message: `This is not a valid ${prefix} id.` }] },
     ),
+    pattern,
     is,
-    create: () => typeidUnboxed(prefix) as string as Id<Prefix>,
-    fromUuid: (uuid) => fromUUID(uuid, prefix) as string as Id<Prefix>,
+    create: () =>
+      version === 4 ? fromUuid(randomUUID()) : (typeidUnboxed(prefix) as string as Id<Prefix>),
+    parse(text) {
+      if (is(text)) return text
+      throw new TypeError(`${JSON.stringify(text)} is not a valid ${prefix} id.`)
+    },
+    fromUuid,
     toUuid: (id) => toUUID(fromString(id, prefix)),
   }
 }

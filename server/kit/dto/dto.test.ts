@@ -4,7 +4,7 @@ import { z } from 'zod'
 import { temporaryFolder } from '../../test-support/folders.ts'
 import { serve, servePages } from '../../test-support/kit.ts'
 import { fragment } from '../htmx/index.ts'
-import { validate } from '../http/index.ts'
+import { json, validate } from '../http/index.ts'
 import { defer, page } from '../inertia/index.ts'
 import { views } from '../views/index.ts'
 import { dto, listOf } from './index.ts'
@@ -100,14 +100,17 @@ describe('on a route', () => {
 
   test("a result that does not fit is the server's fault", async () => {
     const { client } = await serve((route) => ({
-      show: route.get('/', { dto: User.read() }, () => ({ id: 'x' })),
+      show: route.get('/', { dto: User.read() }, () => json({ id: 'x' }).status(201)),
     }))
     expect((await client.get('/')).status).toBe(500)
   })
 
   test('a row with no DTO loses its private fields in JSON, props, templates and events', async () => {
     const directory = await temporaryFolder({ 'dump.njk': '{{ post | dump }}' })
-    const post = { comments: [{ author: row }] }
+    const post = {
+      comments: [{ author: row }],
+      editor: Object.assign(new (class Editor {})(), row),
+    }
     const { client } = await servePages(
       (route) => ({
         json: route.get('/json', () => post),

@@ -1,105 +1,179 @@
-import type { Readable } from 'node:stream'
+import { createHash } from 'node:crypto'
+import { Readable } from 'node:stream'
+import { buffer } from 'node:stream/consumers'
+import pLimit from 'p-limit'
+import type { Pool } from 'pg'
 import { typeidUnboxed } from 'typeid-js'
+import type { Unit } from '../data/unit.ts'
 import { file } from '../http/file.ts'
 import type { ByteRange, FileOptions } from '../http/file.ts'
 import type { PlainReply } from '../http/reply.ts'
-import type { Upload } from '../http/upload.ts'
+import { outOfSpace } from '../http/upload.ts'
+import type { Backend, Content } from './backend.ts'
+import { withMetadata } from './file-object.ts'
+import type { FileObject, Metadata } from './file-object.ts'
+import { Ledger } from './ledger.ts'
+import type { Entry } from './ledger.ts'
 
-/** What a JSONB column holds in place of the bytes. */
-export type FileObject = {
-  backend: string
-  key: string
-  name: string
-  type: string
-  size: number
-  /** SHA-256, in hexadecimal. */
-  checksum: string
-}
+/** An `Upload` is one. */
+export type NewFile = Content &
+  Pick<FileObject, 'name' | 'type' | 'checksum'> & { metadata?: Metadata }
 
-export type NewFile = Pick<Upload, 'name' | 'type' | 'size' | 'checksum' | 'stream'>
-
-export interface Backend {
-  write(key: string, bytes: Readable): Promise<void>
-  read(key: string, range?: ByteRange): Promise<Readable>
-  delete(key: string): Promise<void>
-}
-
-export interface FileChanges {
-  /** Stores the bytes now. They are removed again if the work fails. */
-  save(files: readonly NewFile[]): Promise<FileObject[]>
-  /** Removes the bytes once the work has succeeded. */
-  discard(files: readonly FileObject[]): void
-}
+/** The part of a unit of work that storage needs. */
+export type Lifetime = Pick<Unit, 'afterEnd'>
 
 export interface StorageOptions {
-  /** New files go to the first. */
+  /** By the name that file objects record. New files go to the first. */
   backends: Record<string, Backend>
-  /** Hears of bytes that could not be removed. That never fails the work. */
-  onLeftover: (error: unknown, file: FileObject) => void
+  /** For the ledger. Not Prisma's pool, whose every connection may be waiting for a save. */
+  pool: Pool
+  /** Hears of bytes that could not be deleted. The sweep tries them again. */
+  report?: (error: unknown) => void
+  /** How long after a crash the bytes of its unfinished saves are swept. Default: 600. */
+  leaseSeconds?: number
 }
 
-/** Files on named backends, changed in step with the rows that refer to them. */
+const IN_PARALLEL = 4
+const SWEEP_BATCH = 200
+
+/**
+ * Files on named backends. Bytes are stored before the row that refers to them is committed, and
+ * deleted only after the last such row has gone.
+ *
+ * @example await unit.db.post.create({ data: { title, attachments: await storage.save(unit, uploads) } })
+ */
 export class Storage {
-  readonly #options: StorageOptions
+  readonly ledger: Ledger
+  readonly #options: Required<StorageOptions>
 
   constructor(options: StorageOptions) {
-    this.#options = options
+    this.ledger = new Ledger(options.pool)
+    this.#options = { report: console.error, leaseSeconds: 600, ...options }
+  }
+
+  /** Stores the bytes now. Whichever of them no row refers to when the unit ends are removed. */
+  async save(unit: Lifetime, sources: readonly NewFile[]): Promise<FileObject[]> {
+    const limit = pLimit(IN_PARALLEL)
+    const saves = sources.map((source) => limit(() => this.saveOne(unit, source)))
+    // Every write must have ended before a failure is passed on, or it would outlive the clean-up.
+    await Promise.allSettled(saves)
+    return Promise.all(saves)
+  }
+
+  async saveOne(unit: Lifetime, source: NewFile): Promise<FileObject> {
+    const { name, type, size, checksum, metadata = {} } = source
+    const described = withMetadata(
+      { ...this.newEntry(), name, type, size, checksum, metadata: {} },
+      metadata,
+    )
+    await this.store(unit, described, (backend) => backend.write(described.key, source))
+    return described
+  }
+
+  /** Call it in a unit that replaces, clears or deletes files, so that their bytes go at once. */
+  sweepAfter(unit: Lifetime): void {
+    unit.afterEnd(() => this.sweep())
+  }
+
+  stream(stored: FileObject, range?: ByteRange): Promise<Readable> {
+    return this.backend(stored).read(stored.key, range)
+  }
+
+  /** The whole file in memory, or its first bytes. */
+  async read(stored: FileObject, maxBytes = Infinity): Promise<Buffer> {
+    const range = stored.size > maxBytes ? { start: 0, end: maxBytes - 1 } : undefined
+    return buffer(await this.stream(stored, range))
+  }
+
+  /** A reply with ranges and conditional requests, which passes the bytes through this server. */
+  download(stored: FileObject, options?: FileOptions): PlainReply {
+    return file(
+      { ...stored, version: stored.checksum, open: (range) => this.stream(stored, range) },
+      options,
+    )
+  }
+
+  /** Removes a file that was saved, if no row refers to it. To delete one that is in use, change its row. */
+  async delete(stored: Pick<FileObject, 'key'>): Promise<void> {
+    await this.ledger.keepFor([stored.key], -1)
+    await this.sweep()
   }
 
   /**
-   * Wraps a database write, so that a row never points at bytes that are not there.
+   * Deletes the bytes that no row refers to and no save is holding. Run it on a schedule too, for
+   * what a crash left.
    *
-   * @example
-   * await storage.change(async (files) =>
-   *   db.post.create({ data: { title, attachments: await files.save(uploads) } }),
-   * )
+   * @returns how many files it deleted
    */
-  async change<T>(work: (files: FileChanges) => Promise<T>): Promise<T> {
-    const saved: FileObject[] = []
-    const discarded: FileObject[] = []
-    const save = async (files: readonly NewFile[]): Promise<FileObject[]> => {
-      const first = saved.length
-      for (const source of files) {
-        const stored = this.#describe(source)
-        saved.push(stored)
-        await this.#backendOf(stored).write(stored.key, source.stream())
-      }
-      return saved.slice(first)
+  async sweep(): Promise<number> {
+    const limit = pLimit(IN_PARALLEL)
+    let deleted = 0
+    for (;;) {
+      const doomed = await this.ledger.doom(SWEEP_BATCH, this.#options.leaseSeconds)
+      const outcomes = await Promise.all(doomed.map((entry) => limit(() => this.#erase(entry))))
+      deleted += outcomes.filter(Boolean).length
+      if (doomed.length < SWEEP_BATCH || !outcomes.includes(true)) return deleted
     }
-
-    let result: T
-    try {
-      result = await work({ save, discard: (files) => void discarded.push(...files) })
-    } catch (error) {
-      await this.#remove(saved)
-      throw error
-    }
-    await this.#remove(discarded)
-    return result
   }
 
-  download(stored: FileObject, options?: FileOptions): PlainReply {
-    const open = (range?: ByteRange): Promise<Readable> =>
-      this.#backendOf(stored).read(stored.key, range)
-    return file({ ...stored, version: stored.checksum, open }, options)
-  }
-
-  #describe({ name, type, size, checksum }: NewFile): FileObject {
+  /** A key that nothing has, on the backend for new files. */
+  newEntry(): Entry {
     const [backend = ''] = Object.keys(this.#options.backends)
-    return { backend, key: typeidUnboxed(''), name, type, size, checksum }
+    return { backend, key: typeidUnboxed('') }
   }
 
-  #backendOf({ backend: name }: FileObject): Backend {
+  backend({ backend: name }: Pick<Entry, 'backend'>): Backend {
     const backend = this.#options.backends[name]
     if (!backend) throw new Error(`There is no storage backend named "${name}".`)
     return backend
   }
 
-  async #remove(files: readonly FileObject[]): Promise<void> {
-    for (const stored of files) {
-      await this.#backendOf(stored)
-        .delete(stored.key)
-        .catch((error: unknown) => this.#options.onLeftover(error, stored))
+  /** Fills a new key, and keeps the sweep off it for as long as the unit lasts. */
+  async store(
+    unit: Lifetime,
+    entry: Entry,
+    write: (backend: Backend) => Promise<void>,
+  ): Promise<void> {
+    const { leaseSeconds, report } = this.#options
+    await this.ledger.announce(entry, leaseSeconds)
+
+    let renewal = Promise.resolve()
+    const renew = (): void =>
+      void (renewal = this.ledger.keepFor([entry.key], leaseSeconds).catch(report))
+    const timer = setInterval(renew, (leaseSeconds * 1000) / 4).unref()
+    const writing = Promise.resolve().then(() => write(this.backend(entry)))
+
+    unit.afterEnd(async () => {
+      // Bytes that arrived after their entry had been swept would never be found again.
+      await Promise.allSettled([writing])
+      clearInterval(timer)
+      await renewal
+      await this.delete(entry)
+    })
+    await writing.catch((error: unknown) => Promise.reject(outOfSpace(error) ?? error))
+  }
+
+  async #erase(entry: Entry): Promise<boolean> {
+    try {
+      await this.backend(entry).delete(entry.key)
+      await this.ledger.forget(entry.key)
+      return true
+    } catch (error) {
+      this.#options.report(error)
+      return false
     }
   }
+}
+
+/**
+ * Bytes that the server made itself, ready to be saved.
+ *
+ * @example await storage.saveOne(unit, fileFrom(png, { name: 'chart.png', type: 'image/png' }))
+ */
+export function fileFrom(
+  bytes: Buffer,
+  details: Pick<NewFile, 'name' | 'type' | 'metadata'>,
+): NewFile {
+  const checksum = `sha256:${createHash('sha256').update(bytes).digest('hex')}`
+  return { ...details, size: bytes.length, checksum, stream: () => Readable.from(bytes) }
 }

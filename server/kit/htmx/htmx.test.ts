@@ -392,7 +392,7 @@ describe('flash and errors', () => {
   })
 
   test('flash follows htmx through a redirect to a fragment', async () => {
-    const { client } = await answering(() => redirect('/list').flash('info', 'Hello'))
+    const { client } = await answering(() => redirect('/list?q=é#end').flash('info', 'Hello'))
     expect((await (await client.htmx.post('/')).follow()).events).toHaveProperty('flash')
   })
 })

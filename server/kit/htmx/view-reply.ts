@@ -5,7 +5,7 @@ import { isRead, previousUrl, redirectBody } from '../http/redirect.ts'
 import { defaultHeader } from '../http/reply.ts'
 import type { Body } from '../http/reply.ts'
 import type { Scope } from '../http/scope.ts'
-import { publicUrl } from '../http/urls.ts'
+import { localUrl, publicUrl } from '../http/urls.ts'
 import { mapValues } from '../http/values.ts'
 import { isInertia, isPrefetch } from '../inertia/visit.ts'
 import { renderView, sharedViewData } from '../views/views.ts'
@@ -153,8 +153,8 @@ export function fragment(name?: string, data: object = {}): ViewReply {
 /** A page shows all that is pending. A fragment, which may be a poll, takes only its own. */
 function takeFor({ req }: Scope, isWholePage: boolean): Notice {
   if (isPrefetch(req)) return {}
-  const here = publicUrl(req)
-  return takeNotices(req, ({ to }) => isWholePage || to === here)
+  const address = (url: string | undefined): string | undefined => localUrl(req, url)?.split('#')[0]
+  return takeNotices(req, ({ to }) => isWholePage || address(to) === address(publicUrl(req)))
 }
 
 /** The default bag's fields stand at the top of `errors` and `old`, and a named bag's under its name. */

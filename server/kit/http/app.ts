@@ -21,7 +21,7 @@ export interface AppOptions extends Layer, RuntimeOptions {
   onStart?: readonly Hook[]
   /** Run in reverse order, once requests and background tasks have ended. */
   onStop?: readonly Hook[]
-  /** How long `stop` waits for open requests before it cuts them off. Default: 10. */
+  /** How long `stop` waits for open requests, and then again for background tasks. Default: 10. */
   graceSeconds?: number
 }
 
@@ -51,6 +51,10 @@ export function createApp(options: AppOptions, children: readonly Routable[]): A
     })
 
   const app = express().disable('x-powered-by')
+  app.use((req, _res, next) => {
+    enter(req, runtime)
+    next()
+  })
   for (const middleware of options.beforeRouting ?? []) app.use(middleware)
   app.use(buildRouter(runtime, listEndpoints(children, options)))
   app.use((_req, _res, next) => next(notFound()))
@@ -69,8 +73,9 @@ export function createApp(options: AppOptions, children: readonly Routable[]): A
     },
 
     async stop() {
-      await closeServer(server, options.graceSeconds ?? 10)
-      await runtime.drain()
+      const seconds = options.graceSeconds ?? 10
+      await closeServer(server, seconds)
+      await runtime.drain(seconds)
       for (const hook of (options.onStop ?? []).toReversed()) await hook(runtime.state)
     },
   }

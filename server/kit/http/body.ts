@@ -7,6 +7,7 @@ import type { Limits } from './limits.ts'
 import { MultipartReader } from './multipart.ts'
 import type { Scope } from './scope.ts'
 import { isPlainObject } from './values.ts'
+import { whenClosed } from './write.ts'
 
 export interface RequestBody {
   value: unknown
@@ -37,6 +38,8 @@ export async function readBody(scope: Scope): Promise<RequestBody> {
 export async function peekFields(scope: Scope, limits: Limits): Promise<Record<string, unknown>> {
   const { req } = scope
   const kind = kindOf(req)
+  // What has been read cannot be put back, and a mounted app has to find its upload whole.
+  if (kind === 'multipart' && scope.isMounted) return {}
   const value =
     kind === 'multipart' && !wasParsedElsewhere(req)
       ? await multipartReader(scope, limits).leadingFields()
@@ -66,7 +69,7 @@ function multipartReader({ req, res, runtime, id }: Scope, limits: Limits): Mult
 
   const reader = new MultipartReader(req, limits)
   multipartReaders.set(req, reader)
-  res.once('close', () => runtime.track(() => reader.dispose(), id))
+  runtime.track(() => whenClosed(res).then(() => reader.dispose()), id)
   return reader
 }
 
@@ -88,6 +91,7 @@ async function readBytes(req: Request, limits: Limits): Promise<Buffer> {
   if ((req.get('Content-Encoding') ?? 'identity') !== 'identity') {
     throw new HttpError(415, 'Send the body uncompressed.')
   }
+  if (req.destroyed) throw new HttpError(400, 'The request was interrupted.')
   try {
     return await getRawBody(req, { limit: limits.bodyBytes, length: req.get('Content-Length') })
   } catch (error) {

@@ -26,11 +26,11 @@ export function coerceText(value: unknown, schema: Schema): unknown {
       shapes.find((shape) => typesOf(shape).includes(type))
 
     if (item === '' && shapeOf('null')) return null
-    if (typeof item === 'string' && shapeOf('string')) return item
+    if (typeof item === 'string' && shapes.some((shape) => takesText(shape, item))) return item
     if (item === '' && shapes.some((shape) => typesOf(shape).length > 0)) return undefined
 
     const list = shapeOf('array')
-    if (list) {
+    if (list && !(isPlainObject(item) && shapeOf('object'))) {
       const positions = Array.isArray(list.prefixItems) ? list.prefixItems : []
       return [item].flat().map((entry, index) => coerce(entry, positions[index] ?? list.items))
     }
@@ -84,6 +84,11 @@ function typesOf(shape: JsonSchema): unknown[] {
   if (shape.type) return [shape.type].flat()
   const literals: unknown[] = 'const' in shape ? [shape.const] : [shape.enum ?? []].flat()
   return literals.map((literal) => (literal === null ? 'null' : typeof literal))
+}
+
+function takesText(shape: JsonSchema, text: string): boolean {
+  const choices = 'const' in shape ? [shape.const] : shape.enum
+  return Array.isArray(choices) ? choices.includes(text) : typesOf(shape).includes('string')
 }
 
 function propertiesOf(shape: JsonSchema): Record<string, unknown> {

@@ -48,9 +48,23 @@ export function encodeForTemplate(value: unknown, rules: EncodingRules): unknown
     if (isPlainObject(item)) return copyPublic(item, rules, visit)
 
     const found = findEncoder(item, rules)
-    return found ? visit(found.encode(item as never)) : item
+    if (found) return visit(found.encode(item as never))
+    if (!holdsPrivate(item, rules)) return item
+    return Object.setPrototypeOf(
+      copyPublic(item, rules, visit),
+      Object.getPrototypeOf(item) as object,
+    )
   }
   return visit(value)
+}
+
+function holdsPrivate(value: unknown, rules: EncodingRules, seen = new Set<unknown>()): boolean {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value) || seen.has(value))
+    return false
+  seen.add(value)
+  return Object.entries(value).some(
+    ([key, item]) => rules.privateFields.has(key) || holdsPrivate(item, rules, seen),
+  )
 }
 
 function findEncoder(value: object, { encoders }: EncodingRules): Encoder | undefined {

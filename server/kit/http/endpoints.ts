@@ -7,6 +7,7 @@ import { reply } from './replies.ts'
 import type { Reply } from './reply.ts'
 import type { Schemas } from './schema.ts'
 import { pathTemplate } from './urls.ts'
+import { whenClosed } from './write.ts'
 
 /** A route with everything that it inherits worked out. */
 export interface Endpoint {
@@ -71,7 +72,7 @@ function mountEndpoint({ handler }: Mount, here: Position): Endpoint {
   const handOver = (): Reply =>
     reply(({ req, res }) => () => {
       return new Promise<void>((resolve, reject) => {
-        res.once('close', resolve)
+        void whenClosed(res).then(resolve)
         const outcome = handler(req, res, (error?: unknown) => reject(error ?? notFound()))
         Promise.resolve(outcome).catch(reject)
       })

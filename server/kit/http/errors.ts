@@ -3,6 +3,8 @@ import { STATUS_CODES } from 'node:http'
 /** Messages by field. Nested fields are dotted: `address.city`, `tags.0`. */
 export type FieldErrors = Record<string, string[]>
 
+const MAX_REPORTED_FIELDS = 100
+
 export interface HttpErrorOptions {
   /** Further members of the problem details. */
   extra?: Record<string, unknown>
@@ -40,6 +42,8 @@ export class HttpError extends Error {
 export class InvalidInput extends HttpError {
   override readonly name: string = 'InvalidInput'
   readonly errors: FieldErrors
+  /** The first of them, which are all that is sent or kept. */
+  readonly reported: FieldErrors
 
   constructor(
     messages: Record<string, string | string[]>,
@@ -47,7 +51,9 @@ export class InvalidInput extends HttpError {
   ) {
     const errors = toFieldErrors(messages)
     const detail = Object.values(errors)[0]?.[0]
-    super(status, detail, { ...options, extra: { ...options.extra, errors } })
+    const reported = Object.fromEntries(Object.entries(errors).slice(0, MAX_REPORTED_FIELDS))
+    super(status, detail, { ...options, extra: { ...options.extra, errors: reported } })
+    this.reported = reported
     this.errors = errors
   }
 }

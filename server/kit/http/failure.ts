@@ -28,7 +28,7 @@ export function isBrowserForm(req: Request): boolean {
 
 export function withErrors(req: Request, reply: Reply, error: InvalidInput, bag?: string): Reply {
   for (const [name, value] of Object.entries(error.headers)) reply.header(name, value)
-  reply.status(error.status).errors(error.errors, bag)
+  reply.status(error.status).errors(error.reported, bag)
   // Inertia's forms keep their own values.
   return req.get('X-Inertia') ? reply : reply.input(inputToKeep(req), bag)
 }
@@ -48,6 +48,7 @@ export async function answerError(
 ): Promise<void> {
   const { res, settings, context } = scope
   const error = asHttpError(thrown) ?? unexpected(scope, thrown)
+  if (error === thrown && error.status >= 500) scope.report(error, 'A request failed')
   await scope.abandon(thrown ?? error)
   if (res.writableEnded) return
   if (res.headersSent) return void res.destroy()

@@ -31,7 +31,7 @@ export interface FileOptions {
   name?: string
 }
 
-const PASSIVE_TYPES = /^(image\/(png|jpeg|gif|webp|avif)|(video|audio)\/[\w.-]+|text\/plain)(;|$)/
+const PASSIVE_TYPES = /^(image\/(png|jpeg|gif|webp|avif)|(video|audio)\/[\w.-]+)(;|$)/
 
 /**
  * A download from a path or any other source, with ranges and conditional requests.
@@ -73,15 +73,19 @@ async function fileBody(scope: Scope, source: FileSource, options: FileOptions):
   res.set({
     'Accept-Ranges': 'bytes',
     'Content-Length': String(range ? range.end - range.start + 1 : source.size),
-    'Content-Disposition': contentDisposition(name, {
-      type: inline ? 'inline' : 'attachment',
-      fallback: name.replaceAll(/[^\x20-\x7e]/gu, '_'),
-    }),
+    'Content-Disposition': dispositionOf(name, inline ? 'inline' : 'attachment'),
     'X-Content-Type-Options': 'nosniff',
   })
   if (range)
     res.status(206).set('Content-Range', `bytes ${range.start}-${range.end}/${source.size}`)
   return streamBody(scope, bytes)
+}
+
+/** The name twice: in ASCII for old clients, and whole in `filename*`. */
+export function dispositionOf(name: string, type: 'inline' | 'attachment' = 'attachment'): string {
+  // The library would take a slash for the end of a folder's name.
+  const whole = name.replaceAll(/[/\\]/g, '_').toWellFormed()
+  return contentDisposition(whole, { type, fallback: whole.replaceAll(/[^\x20-\x7e]/gu, '_') })
 }
 
 function requestedRange({ req, res }: Scope, size: number): ByteRange | undefined {

@@ -258,7 +258,7 @@ describe('uploads', () => {
       size: png().length,
       length: png().length,
     })
-    expect(json.checksum).toMatch(/^[\da-f]{64}$/)
+    expect(json.checksum).toMatch(/^sha256:[\da-f]{64}$/)
     await expect.poll(waiting).toEqual([])
   })
 
@@ -268,6 +268,25 @@ describe('uploads', () => {
       'Content-Disposition: form-data; name="photo"; filename=""\r\nContent-Type: application/octet-stream'
     const form = client.with({ 'Content-Type': 'multipart/form-data; boundary=b' })
     expect((await form.post('/', `--b\r\n${part}\r\n\r\n\r\n--b--\r\n`)).json).toEqual({})
+  })
+
+  test('of a type that the route does not take is a 415, whatever it claims to be', async () => {
+    const limits = { files: 1, fileTypes: ['image/*'] }
+    const { client } = await serve((route) => ({
+      save: route.post('/', { body: Photo, limits }, () => 1),
+    }))
+    const sending = async (bytes) =>
+      (
+        await client.post(
+          '/',
+          multipart({ photo: new File([bytes], 'a.png', { type: 'image/png' }) }),
+        )
+      ).status
+    expect([
+      await sending(png()),
+      await sending('<svg/>'),
+      await sending('x'.repeat(100_000)),
+    ]).toEqual([200, 415, 415])
   })
 
   function beginUpload(origin: string) {

@@ -69,7 +69,8 @@ export async function readValidBody(scope: Scope, schema: Schema | undefined): P
 export function inputToKeep(req: Request): Record<string, unknown> {
   const json = JSON.stringify(typedInput.get(req) ?? {}, (key, value: unknown) => {
     const isFile = typeof value === 'object' && !isPlainObject(value) && !Array.isArray(value)
-    return isFile || SECRET_NAME.test(key) ? undefined : value
+    // A key such as `toString` would break the template that prints its object.
+    return isFile || SECRET_NAME.test(key) || key in Object.prototype ? undefined : value
   })
   const kept: unknown = json.length > MAX_KEPT_INPUT_LENGTH ? {} : JSON.parse(json)
   return isPlainObject(kept) ? kept : {}

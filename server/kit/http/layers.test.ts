@@ -1,3 +1,4 @@
+import { request } from 'node:http'
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
 import { gate, serve } from '../../test-support/kit.ts'
@@ -95,6 +96,11 @@ describe('layers', () => {
 
     expect((await client.get('/?in=1')).text).toBe('early')
     expect((await client.get('/')).status).toBe(403)
+  })
+
+  test('a middleware that fails with nothing does not let the request skip the rest', async () => {
+    const { client } = await layered(() => ({ middleware: [() => Promise.reject()] }))
+    expect((await client.get('/')).status).toBe(500)
   })
 
   test('a route that states no access stops the start', () => {
@@ -232,6 +238,29 @@ describe('the life of an app', () => {
     app.server.once('close', () => setImmediate(task.open))
     await app.stop()
     expect(events).toEqual(['task', 'second hook', 'first hook'])
+  })
+
+  test('stopping waits neither for an upload whose client has left, nor for ever', async () => {
+    const slow = gate()
+    const { app, origin, logged } = await serve(
+      (route) => ({
+        upload: route.post('/', { body: z.object({}), guards: [guard({}, slow.pass)] }, () => 1),
+        stuck: route.get('/', ({ later }) => later(() => new Promise(() => {}))),
+      }),
+      { graceSeconds: 1 },
+    )
+    const upload = request(origin, {
+      method: 'POST',
+      headers: { 'Content-Type': 'multipart/form-data; boundary=b' },
+    })
+    upload.on('error', () => undefined).write('--b')
+    await slow.reached
+    upload.destroy()
+    await fetch(origin)
+    slow.open()
+
+    await app.stop()
+    expect(logged).toMatchObject([{ unfinished: 1 }])
   })
 
   test('a task is dropped when its request fails, and its own failure is logged', async () => {

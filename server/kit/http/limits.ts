@@ -11,6 +11,8 @@ export interface Limits {
   /** Files in one request. A route takes none unless it says so. */
   files: number
   fileBytes: number
+  /** The media types that files may have, by content: `['image/*', 'application/pdf']`. */
+  fileTypes?: readonly string[]
   /** Where uploads wait while the request lasts. */
   uploadDirectory: string
 }

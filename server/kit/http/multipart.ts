@@ -1,11 +1,12 @@
 import { rm } from 'node:fs/promises'
+import { finished } from 'node:stream'
 import type { Readable } from 'node:stream'
 import busboy from 'busboy'
 import type { Request } from 'express'
 import { HttpError } from './errors.ts'
 import { nestFields } from './form.ts'
 import type { FormEntry } from './form.ts'
-import { bodyTooLarge, tooManyFields } from './limits.ts'
+import { bodyTooLarge, formatBytes, tooManyFields } from './limits.ts'
 import type { Limits } from './limits.ts'
 import { receiveUpload } from './upload.ts'
 import type { Upload } from './upload.ts'
@@ -39,10 +40,9 @@ export class MultipartReader {
       .on('error', () => this.#fail(new HttpError(400, 'The multipart body is malformed.')))
       .on('finish', () => this.#ended.resolve())
 
-    req.once('close', () => {
-      if (!req.complete) this.#fail(new HttpError(400, 'The upload was interrupted.'))
-    })
     req.pipe(this.#parser)
+    // This also reports a request that was cut off before it got here.
+    finished(req, (error) => error && this.#fail(new HttpError(400, 'The upload was interrupted.')))
   }
 
   async leadingFields(): Promise<Record<string, unknown>> {
@@ -54,7 +54,7 @@ export class MultipartReader {
     this.#limits = limits
     const framing = (limits.fields + limits.files) * PART_OVERHEAD_BYTES
     const most = limits.bodyBytes + limits.files * limits.fileBytes
-    if (Number(this.#req.get('Content-Length')) > most + framing) this.#fail(bodyTooLarge(most))
+    if (Number(this.#req.get('Content-Length')) > most + framing) this.#fail(tooMuch(limits))
     if (this.#textBytes > limits.bodyBytes) this.#fail(bodyTooLarge(limits.bodyBytes))
 
     this.#admitted.resolve(limits)
@@ -96,12 +96,13 @@ export class MultipartReader {
   }
 
   async #receive(bytes: Readable, filename: string, position: number): Promise<Upload> {
-    const { files, fileBytes, uploadDirectory } = await this.#admitted.promise
+    const limits = await this.#admitted.promise
+    const { files } = limits
     if (position > files) {
       const detail = files === 0 ? 'This form takes no files.' : `Send at most ${files} files.`
       throw new HttpError(413, detail)
     }
-    return receiveUpload(bytes, filename, { directory: uploadDirectory, maxBytes: fileBytes })
+    return receiveUpload(bytes, filename, limits)
   }
 
   #fail(error: unknown): void {
@@ -112,6 +113,14 @@ export class MultipartReader {
     // Busboy cannot be destroyed from inside one of its own events.
     setImmediate(() => this.#parser.destroy())
   }
+}
+
+function tooMuch({ files, fileBytes, bodyBytes }: Limits): HttpError {
+  if (files === 0) return bodyTooLarge(bodyBytes)
+  return new HttpError(
+    413,
+    `The upload is larger than the limit of ${formatBytes(fileBytes)} a file.`,
+  )
 }
 
 function createParser(req: Request, limits: Limits): busboy.Busboy {

@@ -5,7 +5,10 @@ import type { FieldErrors } from './errors.ts'
 import { scopeOf } from './scope.ts'
 
 /** Messages by category: `{ success: ['Post published'] }`. */
-export type Flash = Record<string, string[]>
+export type Flash = Record<string, FlashMessage[]>
+
+/** Text, or text with data for the page to use, such as where to undo what was done. */
+export type FlashMessage = string | { text: string; [detail: string]: string }
 
 /** What one response leaves for the next page to show. */
 export interface Notice {
@@ -87,6 +90,6 @@ export function combine(notices: readonly Notice[]): Notice {
  *
  * @example flash(req, 'info', 'Your trial ends tomorrow.')
  */
-export function flash(req: Request, category: string, message: string): void {
+export function flash(req: Request, category: string, message: FlashMessage): void {
   leaveNotice(req, { flash: { [category]: [message] } })
 }

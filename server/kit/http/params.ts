@@ -27,6 +27,8 @@ export type OnlyParamsOf<Path, Typed> = Typed & {
  */
 export const param = {
   int: segment({ type: 'integer' }, /^-?\d{1,15}$/, Number),
+  /** Up to 18 digits, which a `bigint` column always holds. */
+  bigint: segment({ type: 'string', pattern: '^-?\\d{1,18}$' }, /^-?\d{1,18}$/, BigInt),
   float: segment({ type: 'number' }, /^-?\d{1,15}(\.\d{1,17})?$/, Number),
   uuid: segment(
     { type: 'string', format: 'uuid' },

@@ -1,18 +1,16 @@
 import type { RequestHandler } from 'express'
 import type { Endpoint } from './endpoints.ts'
-import { InvalidInput } from './errors.ts'
+import { InvalidInput, notFound } from './errors.ts'
 import { answerError, isBrowserForm, withErrors } from './failure.ts'
 import { readEnvelope, readValidBody } from './input.ts'
 import { parseParams } from './params.ts'
 import { acknowledgePrecognition, answerPrecognition, isPrecognitive } from './precognition.ts'
 import { back } from './redirect.ts'
-import { empty, json } from './replies.ts'
+import { empty, json, throughDto } from './replies.ts'
 import { Reply, setCookie } from './reply.ts'
 import type { Body } from './reply.ts'
-import { validate } from './schema.ts'
-import type { Schema } from './schema.ts'
 import type { Scope } from './scope.ts'
-import { writeBody } from './write.ts'
+import { whenClosed, writeBody } from './write.ts'
 
 /** One request, from first to last: middleware, guards, providers, input, handler, reply. */
 export function serve(scope: Scope, endpoint: Endpoint): void {
@@ -22,15 +20,16 @@ export function serve(scope: Scope, endpoint: Endpoint): void {
   acknowledgePrecognition(scope.req, res)
 
   let answered = Promise.resolve()
-  const closed = new Promise((resolve) => (res.closed ? resolve(null) : res.once('close', resolve)))
   // Tracked from the start, so that shut-down also waits for a handler whose client has left.
   runtime.track(async () => {
-    await closed
+    await whenClosed(res)
     await answered
     await finish(scope)
   }, scope.id)
 
   runMiddleware(scope, endpoint.settings.middleware, (error) => {
+    // Nobody is waiting for it, and its clean-ups have had their turn.
+    if (res.closed) return
     answered = error === undefined ? answer(scope, endpoint) : answerError(scope, error)
   })
 }
@@ -44,12 +43,17 @@ function runMiddleware(
     const middleware = chain[index]
     if (!middleware) return done()
 
-    const next = (error?: unknown): void => (error ? done(error) : step(index + 1))
+    const next = (error?: unknown): void => {
+      if (!error) step(index + 1)
+      else done(error === 'route' || error === 'router' ? notFound() : error)
+    }
+    // Failing with nothing must not pass for success, which would skip the rest of the chain.
+    const fail = (error: unknown): void => next(error || new Error('A middleware failed.'))
     try {
       const outcome = middleware(req, res, next)
-      if (outcome instanceof Promise) outcome.catch(done)
+      if (outcome instanceof Promise) outcome.catch(fail)
     } catch (error) {
-      done(error)
+      fail(error)
     }
   }
   step(0)
@@ -95,7 +99,7 @@ async function handle(scope: Scope, endpoint: Endpoint): Promise<Reply> {
   const envelope = (): Promise<object> => readEnvelope(scope, declaration)
   const body = (): Promise<unknown> => readValidBody(scope, declaration.body)
 
-  if (isPrecognitive(req)) return answerPrecognition(req, [envelope, body])
+  if (isPrecognitive(req) && !scope.isMounted) return answerPrecognition(req, [envelope, body])
   try {
     const input = { ...(await envelope()), body: await body() }
     const result = await endpoint.handler({ ...context, ...input } as never)
@@ -104,9 +108,9 @@ async function handle(scope: Scope, endpoint: Endpoint): Promise<Reply> {
   } catch (error) {
     if (!(error instanceof InvalidInput) || !isBrowserForm(req)) throw error
 
+    await scope.abandon(error)
     const form = await declaration.onInvalid?.(context as never)
     if (!form && !req.session) throw error
-    await scope.abandon(error)
     return withErrors(req, form ?? back(), error, declaration.bag)
   }
 }
@@ -115,20 +119,9 @@ async function toReply(scope: Scope, result: unknown, component?: string): Promi
   if (result instanceof Reply) return result
   if (result === undefined) return empty()
 
-  const { dto } = scope.settings
-  const value = dto ? await shape(dto, result) : result
-  if (component === undefined) return json(value)
+  if (component === undefined) return json(result)
   if (!scope.renderComponent) throw new Error('A route with a component needs `inertia()`.')
-  return scope.renderComponent(component, value as object)
-}
-
-async function shape(dto: Schema, value: unknown): Promise<unknown> {
-  try {
-    if (!Array.isArray(value)) return await validate(dto, value)
-    return await Promise.all(value.map((item) => validate(dto, item)))
-  } catch (cause) {
-    throw new Error("The handler's result does not fit the route's DTO.", { cause })
-  }
+  return scope.renderComponent(component, (await throughDto(scope, result)) as object)
 }
 
 async function finish(scope: Scope): Promise<void> {

@@ -31,7 +31,7 @@ export async function answerPrecognition(
     } catch (error) {
       const invalid = error instanceof HttpError && error.status === 400 ? error.cause : error
       if (!(invalid instanceof InvalidInput)) throw error
-      asked.push(...Object.entries(invalid.errors).filter(([field]) => isAsked(field)))
+      for (const entry of Object.entries(invalid.errors)) if (isAsked(entry[0])) asked.push(entry)
     }
   }
 
@@ -39,12 +39,9 @@ export async function answerPrecognition(
   return empty().status(204).header('Precognition-Success', 'true')
 }
 
-/** `*` stands for one segment. */
+/** `*` stands for one segment. A fault above or below the field is a fault of the field. */
 function covers(pattern: string, field: string): boolean {
-  const wanted = pattern.split('.')
   const actual = field.split('.')
-  return (
-    wanted.length === actual.length &&
-    wanted.every((segment, index) => segment === '*' || segment === actual[index])
-  )
+  const wanted = pattern.split('.').slice(0, actual.length)
+  return wanted.every((segment, index) => segment === '*' || segment === actual[index])
 }

@@ -1,7 +1,9 @@
 import { once } from 'node:events'
+import { createReadStream } from 'node:fs'
 import { get } from 'node:http'
 import { join } from 'node:path'
 import { Readable } from 'node:stream'
+import { setTimeout as delay } from 'node:timers/promises'
 import { describe, expect, test } from 'vitest'
 import { temporaryFolder } from '../../test-support/folders.ts'
 import { serve } from '../../test-support/kit.ts'
@@ -160,6 +162,17 @@ describe('a stream', () => {
     await expect.poll(() => logged).toMatchObject([{ err: { message: 'lost' } }])
   })
 })
+
+test.each(['GET', 'HEAD'])(
+  'a stream that fails before its first byte does not end the process on %s',
+  async (method) => {
+    const slowToSend = () => delay(20)
+    const { client } = await answering(() => stream(createReadStream('/no/such/file')), {
+      afterRequest: slowToSend,
+    })
+    expect((await client.send(method, '/')).status).toBe(method === 'GET' ? 500 : 200)
+  },
+)
 
 describe('an error', () => {
   const failing = () => Promise.reject(new Error('password=hunter2'))

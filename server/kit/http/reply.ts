@@ -2,7 +2,7 @@ import type { CookieOptions } from 'express'
 import { toFieldErrors } from './errors.ts'
 import type { Cookie } from './layer.ts'
 import { combine, DEFAULT_BAG, leaveNotice } from './notices.ts'
-import type { Notice } from './notices.ts'
+import type { FlashMessage, Notice } from './notices.ts'
 import type { Scope } from './scope.ts'
 import { publicUrl } from './urls.ts'
 import type { Awaitable } from './values.ts'
@@ -42,7 +42,7 @@ export abstract class Reply {
   }
 
   /** A message for the next page that is shown, which may be this reply. */
-  flash(category: string, message: string): this {
+  flash(category: string, message: FlashMessage): this {
     return this.notice({ flash: { [category]: [message] } })
   }
 

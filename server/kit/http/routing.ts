@@ -50,7 +50,10 @@ export function buildRouter(runtime: Runtime, endpoints: readonly Endpoint[]): R
     router.all(path, dispatch(group))
   }
   for (const mounted of endpoints.filter(({ methods }) => methods.length === 0)) {
-    router.use([...mounted.paths], (req) => serve(scopeOf(req), mounted))
+    router.use([...mounted.paths], (req) => {
+      scopeOf(req).isMounted = true
+      serve(scopeOf(req), mounted)
+    })
   }
   return router.use(refuseMethod)
 }

@@ -1,5 +1,6 @@
 import { storeRegistry } from '../stores/registry.ts'
 import type { StoreRegistry } from '../stores/registry.ts'
+import { deferred } from './values.ts'
 import type { Awaitable } from './values.ts'
 
 /** The part of pino's logger that the kit uses. */
@@ -61,7 +62,14 @@ export class Runtime {
     this.#tasks.add(task)
   }
 
-  async drain(): Promise<void> {
-    while (this.#tasks.size > 0) await Promise.all(this.#tasks)
+  async drain(seconds: number): Promise<void> {
+    const deadline = deferred<'late'>()
+    const timer = setTimeout(deadline.resolve, seconds * 1000, 'late')
+    while (this.#tasks.size > 0) {
+      if ((await Promise.race([Promise.all(this.#tasks), deadline.promise])) !== 'late') continue
+      this.logger.error({ unfinished: this.#tasks.size }, 'Stopping without waiting any longer')
+      break
+    }
+    clearTimeout(timer)
   }
 }

@@ -10,7 +10,7 @@ export type Outputs<S> = { [Key in keyof S]: Output<S[Key]> }
 export type JsonSchema = Record<string, unknown>
 export type DescribedSchema<T> = Schema<T> & StandardJSONSchemaV1<unknown, T>
 
-const MAX_REPORTED_ISSUES = 100
+const MAX_MESSAGES = 10
 
 /**
  * Returns the schema's output, or throws `InvalidInput` with a message for each field.
@@ -22,9 +22,9 @@ export async function validate<T>(schema: Schema<T>, input: unknown): Promise<T>
   if (!result.issues) return result.value
 
   const errors = new Map<string, string[]>()
-  for (const issue of result.issues.slice(0, MAX_REPORTED_ISSUES)) {
-    const field = fieldOf(issue)
-    errors.set(field, [...(errors.get(field) ?? []), issue.message])
+  for (const issue of result.issues) {
+    const messages = errors.get(fieldOf(issue)) ?? []
+    if (messages.length < MAX_MESSAGES) errors.set(fieldOf(issue), [...messages, issue.message])
   }
   throw new InvalidInput(Object.fromEntries(errors))
 }

@@ -52,6 +52,8 @@ export class Scope {
   runtime: Runtime = OUTSIDE_ANY_APP.runtime
   settings: Settings = OUTSIDE_ANY_APP.settings
   routeName: string | undefined
+  /** Whether the request goes on to a plain Express app. */
+  isMounted = false
   /** Where the app's routes are mounted. */
   basePath = ''
   /** Set once the body holds something that is good for this response alone, like a nonce. */

@@ -4,9 +4,10 @@ import { rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
-import { fileTypeFromFile } from 'file-type'
 import { HttpError } from './errors.ts'
+import { detectType, SNIFFED_BYTES } from './file-type.ts'
 import { formatBytes } from './limits.ts'
+import type { Limits } from './limits.ts'
 
 const MAX_NAME_LENGTH = 255
 
@@ -21,7 +22,7 @@ export class Upload {
   /** Read from the content. What the client claims is ignored. */
   readonly type: string
   readonly size: number
-  /** SHA-256, in hexadecimal. */
+  /** `sha256:` and the hash in hexadecimal. */
   readonly checksum: string
   readonly path: string
 
@@ -41,19 +42,28 @@ export class Upload {
 export async function receiveUpload(
   source: Readable,
   name: string,
-  { directory, maxBytes }: { directory: string; maxBytes: number },
+  limits: Limits,
 ): Promise<Upload> {
-  const path = join(directory, `upload-${randomUUID()}`)
+  const path = join(limits.uploadDirectory, `upload-${randomUUID()}`)
   const hash = createHash('sha256')
   let size = 0
+  let start = Buffer.alloc(0)
+  let type: string | undefined
 
-  async function* measure(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+  const identify = async (): Promise<string> => {
+    const detected = await detectType(start)
+    checkFileType(name, detected, limits.fileTypes)
+    return detected
+  }
+
+  async function* inspect(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
     for await (const chunk of chunks) {
       hash.update(chunk)
       size += chunk.length
-      if (size > maxBytes) {
-        const limit = formatBytes(maxBytes)
-        throw new HttpError(413, `“${displayName(name)}” is larger than the limit of ${limit}.`)
+      checkFileSize(name, size, limits.fileBytes)
+      if (type === undefined) {
+        start = Buffer.concat([start, chunk]).subarray(0, SNIFFED_BYTES)
+        if (start.length === SNIFFED_BYTES) type = await identify()
       }
       yield chunk
     }
@@ -62,21 +72,52 @@ export async function receiveUpload(
   const target = createWriteStream(path, { flags: 'wx', mode: 0o600 })
   const closed = new Promise<void>((resolve) => target.once('close', resolve))
   try {
-    await pipeline(source, measure, target)
+    await pipeline(source, inspect, target)
+    type ??= await identify()
   } catch (error) {
     // The file may still be being opened; removing it before then would leave it behind.
     await closed
     await rm(path, { force: true })
-    throw error
+    throw outOfSpace(error) ?? error
   }
-
-  // A file that is cut short inside its own header is still a file.
-  const detected = await fileTypeFromFile(path).catch(() => undefined)
-  const type = detected?.mime ?? 'application/octet-stream'
-  return new Upload({ name: displayName(name), type, size, checksum: hash.digest('hex'), path })
+  return new Upload({
+    name: displayName(name),
+    type,
+    size,
+    checksum: `sha256:${hash.digest('hex')}`,
+    path,
+  })
 }
 
-function displayName(name: string): string {
+export function checkFileSize(name: string, size: number, limit: number): void {
+  if (size <= limit) return
+  throw new HttpError(
+    413,
+    `“${displayName(name)}” is larger than the limit of ${formatBytes(limit)}.`,
+  )
+}
+
+export function checkFileType(
+  name: string,
+  type: string,
+  allowed: readonly string[] | undefined,
+): void {
+  if (allowed?.some((each) => each === type || each === type.replace(/\/.*/, '/*')) ?? true) return
+  throw new HttpError(
+    415,
+    `“${displayName(name)}” is ${type}, and this takes only ${allowed?.join(', ')}.`,
+  )
+}
+
+export function outOfSpace(cause: unknown): HttpError | undefined {
+  const { code } = cause as NodeJS.ErrnoException
+  if (code !== 'ENOSPC' && code !== 'EDQUOT') return undefined
+  return new HttpError(507, 'The server has no room for this file. Tell an administrator.', {
+    cause,
+  })
+}
+
+export function displayName(name: string): string {
   // Browsers write a quote as %22. Direction overrides can make "exe.jpg" of "gpj.exe".
   const readable = name
     .replaceAll('%22', '"')

@@ -58,3 +58,13 @@ export function reviseResponse(res: Response, revise: (isEmpty: boolean) => bool
     return end()
   }
 }
+
+const closings = new WeakMap<Response, Promise<void>>()
+
+/** Resolves when the response has ended or its client has left, even if that has happened already. */
+export function whenClosed(res: Response): Promise<void> {
+  let closing = closings.get(res)
+  closing ??= new Promise((resolve) => (res.closed ? resolve() : res.once('close', resolve)))
+  closings.set(res, closing)
+  return closing
+}

@@ -207,6 +207,13 @@ describe('live validation', () => {
     expect((await live(client, 'pets.0.age').post('/', input)).status).toBe(204)
   })
 
+  test('finds a fault above the field, and one behind hundreds of others', async () => {
+    const { client } = await start()
+    const pets = Array.from({ length: 300 }, () => ({ age: 'x' }))
+    expect((await live(client, 'pets.0.age').post('/', { name: 'Ana', pets: 1 })).status).toBe(422)
+    expect((await live(client, 'pets.299.age').post('/', { name: 'Ana', pets })).status).toBe(422)
+  })
+
   test('reads the data of GET and DELETE from the query', async () => {
     const client = live((await start()).client, 'name').with({ 'Content-Type': 'application/json' })
     expect([

@@ -2,6 +2,7 @@ import type { Request } from 'express'
 import type { Provider } from '../http/provider.ts'
 import type { Awaitable } from '../http/values.ts'
 import type { PageObject } from './page-object.ts'
+import { defuse } from './resolve.ts'
 import type { Props } from './resolve.ts'
 
 export interface RootParts {
@@ -65,5 +66,6 @@ export function versionOf({ version }: InertiaOptions): string | null {
  * @example share(req, { locale: () => localeOf(req) })
  */
 export function share(req: Request, props: Props): void {
+  defuse(props)
   Object.assign(stateOf(req).shared, props)
 }

@@ -10,6 +10,7 @@ import { stateOf } from './options.ts'
 import type { RootParts } from './options.ts'
 import { buildPage } from './page-object.ts'
 import type { PageObject } from './page-object.ts'
+import { defuse } from './resolve.ts'
 import type { Props } from './resolve.ts'
 import { isInertia } from './visit.ts'
 
@@ -33,6 +34,7 @@ export class PageReply<Component extends string = string, Data = unknown> extend
     super()
     this.component = component
     this.props = props
+    defuse(props)
   }
 
   /** Encrypts this page in the browser's history, so that `clearHistory` can make it unreadable. */

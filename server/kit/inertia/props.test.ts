@@ -109,6 +109,12 @@ describe('resolving', () => {
     expect((await reload({ only: ['c'] })).props).toEqual({ c: { x: 1, y: 2 } })
   })
 
+  test('a promise may fail while the shared props are still loading', async () => {
+    const shared = provider({}, () => new Promise((resolve) => setTimeout(resolve, 20, {})))
+    const { client } = await showing(() => ({ a: Promise.reject(new Error('early')) }), { shared })
+    expect((await client.get('/')).status).toBe(500)
+  })
+
   test('a promise that is left out may fail without ending the process', async () => {
     const { reload } = await showing(() => ({
       a: 1,

@@ -59,7 +59,6 @@ class Resolver {
         if (this.#visit.admits(path)) {
           return [key, await this.#value(item, path, this.#visit.selectsWithin(path))]
         }
-        abandon(item)
         return [key, LEFT_OUT]
       }),
     )
@@ -68,8 +67,11 @@ class Resolver {
 
   async #value(item: unknown, path: string, selective: boolean): Promise<unknown> {
     if (item instanceof Prop) return this.#prop(item as Prop, path, selective)
-    if (typeof item === 'function') return this.#value((item as () => unknown)(), path, selective)
-    if (isPromise(item)) return this.#value(await item, path, selective)
+    if (typeof item === 'function' || isPromise(item)) {
+      const result = await (typeof item === 'function' ? (item as () => unknown)() : item)
+      defuse(result)
+      return this.#value(result, path, selective)
+    }
     if (isPlainObject(item) && (selective || isLazy(item))) {
       return this.object(item, `${path}.`, selective)
     }
@@ -142,9 +144,9 @@ function isPromise(value: unknown): value is PromiseLike<unknown> {
   return 'then' in value && typeof value.then === 'function' && 'catch' in value
 }
 
-/** A promise is already running. If it fails with nobody listening, Node ends the process. */
-function abandon(value: unknown): void {
+/** A promise among the props is already running. If it fails before it is awaited, Node ends the process. */
+export function defuse(value: unknown): void {
   if (value instanceof Promise) value.catch(() => undefined)
-  else if (value instanceof Prop) abandon(value.source)
-  else if (Array.isArray(value) || isPlainObject(value)) Object.values(value).forEach(abandon)
+  else if (value instanceof Prop) defuse(value.source)
+  else if (Array.isArray(value) || isPlainObject(value)) Object.values(value).forEach(defuse)
 }

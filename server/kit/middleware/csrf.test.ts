@@ -34,6 +34,10 @@ test('a page sets a cookie that scripts can read, and other responses start no s
   expect((await newClient().get('/data')).headers['set-cookie']).toBeUndefined()
 })
 
+test('a page leaves a cookie that is still good alone, since a newer one may have arrived meanwhile', async () => {
+  expect((await (await start()).client.get('/')).headers['set-cookie']).toBeUndefined()
+})
+
 test('the token is accepted in either header, in a form, and ahead of a file', async () => {
   const { client, bare, token } = await start()
   expect((await client.post('/')).status).toBe(200)

@@ -1,3 +1,4 @@
+import { parse as parseCookies } from 'cookie'
 import csurf from 'csurf'
 import type { Request, RequestHandler, Response } from 'express'
 import { peekFields } from '../http/body.ts'
@@ -15,6 +16,8 @@ export interface CsrfOptions {
   trustedOrigins?: readonly string[]
 }
 
+/** It is worthless without its session, so it may as well outlast that. */
+const COOKIE_AGE = 400 * 24 * 60 * 60 * 1000
 const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS']
 
 /**
@@ -25,9 +28,20 @@ const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS']
  */
 export function csrf(options: CsrfOptions = {}): RequestHandler {
   const { cookieName = 'XSRF-TOKEN', headerName = 'X-XSRF-Token', trustedOrigins = [] } = options
-  const offered = new WeakMap<Request, string>()
-  const verify = csurf({ value: (req) => offered.get(req) ?? '' })
+  const verify = csurf({ value: ({ body }) => body as string })
   const mint = csurf({ ignoreMethods: [...SAFE_METHODS, 'POST', 'PUT', 'PATCH', 'DELETE'] })
+
+  /** csurf decides at once, and needs no more of a request than this. */
+  const isValid = ({ session }: Request, token: unknown): boolean => {
+    let hasPassed = false
+    const asked = {
+      method: 'POST',
+      session: { csrfSecret: session.csrfSecret },
+      body: token,
+    } as Request
+    void verify(asked, {} as Response, (error?: unknown) => (hasPassed = !error))
+    return hasPassed
+  }
 
   /** csurf puts a secret in the session when it runs, so it runs only once a token is needed. */
   const offerToken = (req: Request, res: Response): void => {
@@ -39,20 +53,23 @@ export function csrf(options: CsrfOptions = {}): RequestHandler {
       issued = { token: req.csrfToken(), sessionId: req.sessionID }
       req.csrfToken = issue
       scopeOf(req).isSingleUse = true
-      const { path, domain, maxAge } = req.session.cookie
-      res.cookie(cookieName, issued.token, {
-        path,
-        domain,
-        maxAge,
-        sameSite: 'lax',
-        secure: req.secure,
-      })
+      // Setting it again could overwrite the cookie of a session that began while this page loaded.
+      if (!isValid(req, parseCookies(req.get('Cookie') ?? '')[cookieName])) {
+        const { path, domain } = req.session.cookie
+        res.cookie(cookieName, issued.token, {
+          path,
+          domain,
+          maxAge: COOKIE_AGE,
+          sameSite: 'lax',
+          secure: req.secure,
+        })
+      }
       return issued.token
     }
     req.csrfToken = issue
   }
 
-  const guardWrites: RequestHandler = async (req, res, next) => {
+  const guardWrites: RequestHandler = async (req, _res, next) => {
     if (!isFromThisSite(req, trustedOrigins)) {
       throw new HttpError(403, 'This form was sent from another site, so nothing was changed.')
     }
@@ -61,11 +78,7 @@ export function csrf(options: CsrfOptions = {}): RequestHandler {
     const scope = scopeOf(req)
     const header = req.get(headerName) ?? req.get('X-CSRF-Token')
     const token = header ?? (await peekFields(scope, scope.settings.limits))._csrf
-    if (typeof token === 'string') offered.set(req, token)
-
-    const failure = await new Promise((resolve) => void verify(req, res, resolve))
-    offerToken(req, res)
-    if (!failure) return next()
+    if (isValid(req, token)) return next()
 
     // A token dies with its session, and then the person needs to hear "sign in", not "expired".
     if (scope.settings.access) await scope.resolve(scope.settings.access)

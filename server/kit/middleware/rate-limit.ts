@@ -26,6 +26,11 @@ export interface RateLimitOptions {
 export function rateLimit(options: RateLimitOptions): RequestHandler {
   const { name, limit, seconds, identify = networkOf, store = 'rate-limits' } = options
 
+  if (!/^[\w.-]+$/.test(name))
+    throw new Error(
+      `A rate limit's name takes letters, digits, "_", "." and "-", unlike "${name}".`,
+    )
+
   const middleware: RequestHandler = async (req, res, next) => {
     const counters = scopeOf(req).store(store).namespace(name)
     const { count, secondsLeft } = await counters.increment(await identify(req), { seconds })

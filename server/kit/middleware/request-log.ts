@@ -1,5 +1,6 @@
 import type { RequestHandler } from 'express'
 import { scopeOf } from '../http/scope.ts'
+import { whenClosed } from '../http/write.ts'
 
 export interface RequestLogOptions {
   logger: { info(fields: object, message: string): void }
@@ -32,7 +33,7 @@ export function requestLog(options: RequestLogOptions): RequestHandler {
     if (incoming && /^[\w-]{8,64}$/.test(incoming)) scope.id = incoming
     res.setHeader('X-Request-Id', scope.id)
 
-    res.once('close', () => {
+    void whenClosed(res).then(() => {
       const shown = headers.map(
         (name) => [name, isSecret(name) ? REDACTED : req.get(name)] as const,
       )

@@ -3,6 +3,7 @@ import { RedisStore } from 'connect-redis'
 import type { Request } from 'express'
 import expressSession from 'express-session'
 import type { Session, SessionData } from 'express-session'
+import { inTime } from '../stores/deadline.ts'
 import { RedisDriver } from '../stores/redis.ts'
 import type { Store } from '../stores/store.ts'
 import { mergeChanges } from './merge.ts'
@@ -43,8 +44,10 @@ export class SessionStore extends expressSession.Store {
   }
 
   destroy(id: string, done?: Callback): void {
-    if (this.#redis) void this.#redis.destroy(id, done)
-    else settle(this.#store.delete(id), done)
+    settle(
+      this.#redis ? inTime(this.#redis.destroy(id) as Promise<void>) : this.#store.delete(id),
+      done,
+    )
   }
 
   override createSession(req: Request, data: SessionData): Session & SessionData {
@@ -73,7 +76,7 @@ export class SessionStore extends expressSession.Store {
     const seconds = (session.cookie.maxAge ?? 0) / 1000
     let outcome: SaveOutcome = 'saved'
     if (known !== undefined) outcome = await this.#merge(id, known, mine, seconds)
-    else if (this.#redis) await this.#redis.set(id, session)
+    else if (this.#redis) await inTime(this.#redis.set(id, session))
     else await this.#store.set(id, mine, { seconds })
 
     this.#known.set(session, mine)
@@ -81,7 +84,7 @@ export class SessionStore extends expressSession.Store {
   }
 
   async #read(id: string): Promise<SessionData | null> {
-    if (this.#redis) return (await this.#redis.get(id)) as SessionData | null
+    if (this.#redis) return (await inTime(this.#redis.get(id))) as SessionData | null
     return JSON.parse((await this.#store.get(id)) ?? 'null') as SessionData | null
   }
 

@@ -221,3 +221,47 @@ test('a session that cannot be saved fails its request', async () => {
   const { status, headers } = await (await start(store)).client.post('/flash/lost')
   expect([status, headers.location, headers['set-cookie']]).toEqual([500, undefined, undefined])
 })
+
+describe('a handler that writes to the session and answers through res', () => {
+  const writing = (value, answer) =>
+    serve(
+      (route) => ({
+        it: route.get('/', ({ req, res }) => {
+          req.session.value = value
+          answer(res)
+        }),
+      }),
+      { middleware: [sessions({ secret: 'test' })] },
+    )
+
+  test('keeps its answer', async () => {
+    const { client, logged } = await writing(1, (res) => res.json({ a: 1 }))
+    expect([(await client.get('/')).json, logged, typeof client.cookie('session')]).toEqual([
+      { a: 1 },
+      [],
+      'string',
+    ])
+  })
+
+  test.each([
+    ['data that JSON cannot hold', 1n, (res) => res.json(1)],
+    ['the same with a reply', 1n, () => undefined],
+    ['a body that Node refuses', 1, (res) => res.end(42)],
+  ])('gets a 500 for %s', async (_case, value, answer) => {
+    expect((await (await writing(value, answer)).client.get('/')).status).toBe(500)
+  })
+})
+
+test("in beforeRouting, sessions use the app's stores too", async () => {
+  const store = memoryStore()
+  const options = {
+    beforeRouting: [sessions({ secret: 'test' })],
+    stores: storeRegistry({ create: () => store }),
+  }
+  const { client } = await serve(
+    (route) => ({ it: route.get('/', ({ req }) => (req.session.value = 1)) }),
+    options,
+  )
+  await client.get('/')
+  expect(await store.has(idIn(client.cookie('session')))).toBe(true)
+})

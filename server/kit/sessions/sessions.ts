@@ -1,12 +1,12 @@
 import { randomBytes } from 'node:crypto'
 import { promisify } from 'node:util'
-import type { Request, RequestHandler, Response } from 'express'
+import type { Request, RequestHandler } from 'express'
 import expressSession from 'express-session'
 import { leaveNotice } from '../http/notices.ts'
 import { scopeOf } from '../http/scope.ts'
-import type { Scope } from '../http/scope.ts'
 import { conditional } from '../middleware/conditional.ts'
 import type { Store } from '../stores/store.ts'
+import { saveBeforeResponding } from './saving.ts'
 import { SessionStore } from './session-store.ts'
 
 declare module 'express-session' {
@@ -99,71 +99,10 @@ function sessionsIn(store: SessionStore, options: SessionOptions): RequestHandle
         req.session.renewedAt = Date.now()
       }
 
-      const clearCookie = (): void => {
-        if (wasStored && !res.headersSent)
-          res.clearCookie(name, { ...attributes, secure: secure ?? req.secure })
-      }
-      saveBeforeResponding(scopeOf(req), store, clearCookie)
+      saveBeforeResponding(scopeOf(req), store, () => {
+        if (wasStored) res.clearCookie(name, { ...attributes, secure: secure ?? req.secure })
+      })
       next()
     })
-  }
-}
-
-/**
- * express-session saves after it has sent the headers, and a browser follows a redirect as soon
- * as it has those. So the save is moved ahead of them.
- */
-function saveBeforeResponding(scope: Scope, store: SessionStore, clearCookie: () => void): void {
-  const { req, res } = scope
-  let isFinal = false
-
-  /** With no `req.session`, express-session sets no cookie. */
-  const letGo = (): void => {
-    isFinal = true
-    Reflect.deleteProperty(req, 'session')
-  }
-
-  const save = async (): Promise<void> => {
-    if (isFinal) return
-    const { session } = req
-    if (!session || (!store.isStored(session) && !store.hasChanged(session))) {
-      letGo()
-      return clearCookie()
-    }
-    if (!store.hasChanged(session)) return
-
-    try {
-      session.touch()
-      const outcome = await store.save(req.sessionID, session as expressSession.SessionData)
-      // The cookie of a session that is gone is left alone: by now it may hold a new id.
-      if (outcome !== 'saved') letGo()
-      if (outcome === 'emptied') clearCookie()
-    } catch (error) {
-      letGo()
-      throw error
-    }
-  }
-
-  let hasSaved = false
-  scope.beforeSend.push(async () => {
-    await save()
-    hasSaved = true
-  })
-
-  // For responses that are sent by plain Express code.
-  const end = res.end.bind(res) as (...args: unknown[]) => Response
-  res.end = (...args: unknown[]) => {
-    if (hasSaved) return end(...args)
-    save().then(
-      () => end(...args),
-      (error: unknown) => {
-        scope.report(error, 'The session could not be saved')
-        if (res.headersSent) return res.destroy()
-        res.removeHeader('Location')
-        res.status(500).set('Content-Length', '0')
-        return end()
-      },
-    )
-    return res
   }
 }

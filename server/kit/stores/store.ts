@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto'
+import { inTime } from './deadline.ts'
 
 export interface Expiry {
   /** Without it, the entry stays until it is deleted. */
@@ -63,11 +64,11 @@ export class Store {
 
   /** @param renew a new lifetime, for an entry that has one */
   get(key: string, renew: Expiry = {}): Promise<string | undefined> {
-    return this.driver.get(this.#whole(key), lifetimeOf(renew))
+    return inTime(this.driver.get(this.#whole(key), lifetimeOf(renew)))
   }
 
   set(key: string, value: string, expiry: Expiry = {}): Promise<void> {
-    return this.driver.set(this.#whole(key), value, lifetimeOf(expiry))
+    return inTime(this.driver.set(this.#whole(key), value, lifetimeOf(expiry)))
   }
 
   /** Replaces the value, or deletes it, only if it is still `expected`. */
@@ -77,12 +78,12 @@ export class Store {
     value: string | undefined,
     expiry: Expiry = {},
   ): Promise<boolean> {
-    return this.driver.swap(this.#whole(key), expected, value, lifetimeOf(expiry))
+    return inTime(this.driver.swap(this.#whole(key), expected, value, lifetimeOf(expiry)))
   }
 
   /** Adds to a counter atomically. Its lifetime starts with the first addition. */
   increment(key: string, { seconds, by = 1 }: { seconds: number; by?: number }): Promise<Count> {
-    return this.driver.increment(this.#whole(key), by, milliseconds(seconds))
+    return inTime(this.driver.increment(this.#whole(key), by, milliseconds(seconds)))
   }
 
   async has(key: string): Promise<boolean> {
@@ -91,12 +92,12 @@ export class Store {
 
   /** In seconds: `Infinity` for an entry with no expiry, nothing for a missing one. */
   async timeLeft(key: string): Promise<number | undefined> {
-    const left = await this.driver.timeLeft(this.#whole(key))
+    const left = await inTime(this.driver.timeLeft(this.#whole(key)))
     return left === undefined ? undefined : left / 1000
   }
 
   delete(key: string): Promise<void> {
-    return this.driver.delete(this.#whole(key))
+    return inTime(this.driver.delete(this.#whole(key)))
   }
 
   /** Empties this namespace and its children. */

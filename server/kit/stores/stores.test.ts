@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto'
 import { Pool } from 'pg'
 import { createClient } from 'redis'
-import { describe, expect, inject, onTestFinished, test } from 'vitest'
+import { describe, expect, inject, onTestFinished, test, vi } from 'vitest'
 import { createDatabase } from '../../test-support/database.ts'
 import { temporaryFolder } from '../../test-support/folders.ts'
-import { fileStore, memoryStore, postgresStore, redisStore, storeRegistry } from './index.ts'
+import { fileStore, memoryStore, postgresStore, redisStore, Store, storeRegistry } from './index.ts'
 
 const redisUrl = inject('redisUrl')
 
@@ -176,4 +176,12 @@ test('a registry returns the named stores, and makes each other one once', () =>
   expect(registry.get('sessions')).toBe(sessions)
   expect(registry.get('other')).toBe(registry.get('other'))
   expect(registry.get('other').prefix).toContain('other')
+})
+
+test('a server that has stalled is a 503, not a wait without end', async () => {
+  vi.useFakeTimers()
+  onTestFinished(() => void vi.useRealTimers())
+  const reading = new Store({ get: () => new Promise(() => {}) }).get('key')
+  vi.advanceTimersByTime(5000)
+  await expect(reading).rejects.toMatchObject({ status: 503 })
 })

@@ -1,0 +1,267 @@
+import type { Nothing } from '../http/values.ts'
+import { RecordLocked, RecordNotFound } from './errors.ts'
+import { badCursor, Keyset } from './keyset.ts'
+import { batches, lockName } from './locks.ts'
+import type {
+  KeyFields,
+  KeyOf,
+  KeysetPage,
+  KeysetQuery,
+  LockOptions,
+  OffsetPage,
+  Query,
+  RepositoryOptions,
+  SlugOptions,
+} from './repository-types.ts'
+import { firstFree, slugify } from './slugs.ts'
+import { Table } from './table.ts'
+import type {
+  CreateData,
+  Fields,
+  ModelName,
+  Projection,
+  Row,
+  SqlClient,
+  UpdateData,
+  Where,
+} from './types.ts'
+import type { Unit } from './unit.ts'
+
+/**
+ * What Prisma lacks, for one model within a scope. For the rest, use `unit.db`.
+ *
+ * @example
+ * const posts = repository(unit, 'post', { scope: { projectId }, shape: { include: { author: true } } })
+ * const { items, nextCursor } = await posts.keysetPage({ orderBy: { createdAt: 'desc' }, limit: 20 })
+ */
+export function repository<
+  Client extends SqlClient,
+  Model extends ModelName<Client>,
+  const Shape extends Projection<Client[Model]> = Nothing & Projection<Client[Model]>,
+  const Key extends KeyFields<Client[Model]> = ['id'] & KeyFields<Client[Model]>,
+>(
+  unit: Unit<Client>,
+  model: Model,
+  options: RepositoryOptions<Client[Model], Key, Shape> = {},
+): Repository<
+  Client[Model],
+  Row<Client[Model], NoInfer<Shape>>,
+  KeyOf<Client[Model], NoInfer<Key>>
+> {
+  return new Repository(new Table(unit as Unit<never>, model, options), options.shape ?? {})
+}
+
+export class Repository<Delegate, Item, Key> {
+  readonly table: Table
+  readonly #shape: { select?: object | null }
+
+  constructor(table: Table, shape: object) {
+    this.table = table
+    this.#shape = shape
+  }
+
+  find(key: Key): Promise<Item | undefined> {
+    return this.#first(this.table.keyFields(key))
+  }
+
+  /** Throws `RecordNotFound`. */
+  async get(key: Key): Promise<Item> {
+    return (await this.find(key)) ?? this.#missing()
+  }
+
+  list({ where, orderBy, limit, offset }: Query<Delegate> = {}): Promise<Item[]> {
+    const query = { where: this.table.within(where), orderBy, take: limit, skip: offset }
+    return this.table.delegate.findMany({ ...query, ...this.#shape }) as Promise<Item[]>
+  }
+
+  count(where?: Where<Delegate>): Promise<number> {
+    return this.table.delegate.count({ where: this.table.within(where) })
+  }
+
+  /** Some rows, and how many there are in all. */
+  async offsetPage(query: Query<Delegate> & { limit: number }): Promise<OffsetPage<Item>> {
+    const { limit, offset = 0 } = query
+    // Rows that tie would otherwise be free to change pages between two requests.
+    const orderBy = [query.orderBy ?? [], this.table.key.map((name) => ({ [name]: 'asc' }))].flat()
+    const items = await this.list({ ...query, orderBy } as Query<Delegate>)
+    return { items, total: await this.count(query.where), limit, offset }
+  }
+
+  /** Costs the same at any depth. Give a column that may be null as `{ sort, nulls }`. */
+  async keysetPage({
+    where,
+    orderBy,
+    limit,
+    cursor,
+  }: KeysetQuery<Delegate>): Promise<KeysetPage<Item>> {
+    const keyset = new Keyset(this.table.model, orderBy, this.table.key)
+    const { select } = this.#shape
+    const borrowed = keyset.fields.filter((field) => select && !(field in select))
+    const shape = select
+      ? { select: { ...select, ...Object.fromEntries(borrowed.map((field) => [field, true])) } }
+      : this.#shape
+
+    const query = {
+      where: this.table.within(where, cursor ? keyset.after(cursor) : {}),
+      orderBy: keyset.orderBy,
+      take: limit + 1,
+    }
+    const rows = await this.table.delegate
+      .findMany({ ...query, ...shape })
+      .catch((error: unknown) => {
+        throw cursor && isBadValue(error) ? badCursor(error) : error
+      })
+
+    const last = rows.length > limit ? rows[limit - 1] : undefined
+    const nextCursor = last ? keyset.cursorOf(last) : null
+    for (const row of rows) for (const field of borrowed) delete row[field]
+    return { items: rows.slice(0, limit) as Item[], nextCursor }
+  }
+
+  /** Throws `RecordConflict`. */
+  create(data: CreateData<Delegate>): Promise<Item> {
+    return this.table.translating(() =>
+      this.table.delegate.create({ data, ...this.#shape }),
+    ) as Promise<Item>
+  }
+
+  /** Throws `RecordNotFound` or `RecordConflict`. */
+  update(key: Key, data: UpdateData<Delegate>): Promise<Item> {
+    const args = { where: this.table.uniqueWhere(key), data, ...this.#shape }
+    return this.table.translating(() => this.table.delegate.update(args)) as Promise<Item>
+  }
+
+  /** Of several callers with the same `match`, one creates. It needs no unique index. */
+  async getOrCreate<const Match extends Partial<Row<Delegate>>>(
+    match: Match,
+    rest?: Partial<CreateData<Delegate>>,
+  ): Promise<{ row: Item; created: boolean }> {
+    const existing =
+      (await this.#first(defined(match))) ??
+      (await this.#claim(match).then(() => this.#first(match)))
+    if (existing) return { row: existing, created: false }
+    return { row: await this.create({ ...rest, ...match } as CreateData<Delegate>), created: true }
+  }
+
+  /** Like `getOrCreate`, but `data` is also written to a row that exists. */
+  async upsert(
+    match: Partial<Row<Delegate>>,
+    data: Partial<CreateData<Delegate>>,
+  ): Promise<{ row: Item; created: boolean }> {
+    await this.#claim(defined(match))
+    const [key] = await this.table.lock({ where: match, limit: 1 }, {})
+    if (key)
+      return { row: await this.update(key as Key, data as UpdateData<Delegate>), created: false }
+    return { row: await this.create({ ...data, ...match } as CreateData<Delegate>), created: true }
+  }
+
+  /** @returns how many there were */
+  async deleteByKeys(keys: readonly Key[]): Promise<number> {
+    let deleted = 0
+    for (const batch of batches(keys)) {
+      const where = this.table.within(this.table.anyOf(batch))
+      deleted += (await this.table.translating(() => this.table.delegate.deleteMany({ where })))
+        .count
+    }
+    return deleted
+  }
+
+  /** @returns exactly the rows that this call deleted */
+  async deleteWhere(where: Where<Delegate>): Promise<Item[]> {
+    const keys = await this.table.lock({ where }, {})
+    const rows = await this.#byKeys(keys)
+    await this.deleteByKeys(keys as Key[])
+    return rows
+  }
+
+  /** The row, held until the unit ends. Throws `RecordNotFound` or `RecordLocked`. */
+  async lock(key: Key, options: LockOptions = {}): Promise<Item> {
+    const [row] = await this.lockWhere(
+      { where: this.table.keyFields(key) as Where<Delegate> },
+      options,
+    )
+    if (row) return row
+    if (options.wait === 'skip locked' && (await this.find(key)))
+      throw new RecordLocked(this.table.messages.locked)
+    return this.#missing()
+  }
+
+  /** With `skip locked` and a `limit`, each of several workers gets rows of its own. */
+  async lockWhere(
+    query: Omit<Query<Delegate>, 'offset'>,
+    options: LockOptions = {},
+  ): Promise<Item[]> {
+    return this.#byKeys(await this.table.lock(query, options), query.orderBy)
+  }
+
+  /** A slug that no row in the scope has. It stays free for this unit, so write it before the end. */
+  async freeSlug(
+    title: string,
+    { field = 'slug', fallback, reserved = [], own }: SlugOptions<Where<Delegate>>,
+  ): Promise<string> {
+    const base = slugify(title) || fallback
+    // One lock for the scope, because the titles "a" and "a 2" compete for "a-2".
+    await lockName(await this.table.unit.begin(), this.table.model.name, field, this.table.scope)
+    const where = this.table.within({ [field]: { startsWith: base } }, own && { NOT: own })
+    const rows = await this.table.delegate.findMany({ where, select: { [field]: true } })
+    return firstFree(base, new Set([...reserved, ...rows.map((row) => row[field])]))
+  }
+
+  /** Reads and writes a field of every row, which moves an encrypted one to the newest key. */
+  async rewrite(field: keyof Row<Delegate> & string): Promise<void> {
+    const { table } = this
+    const select = Object.fromEntries([...table.key, field].map((name) => [name, true]))
+    for (const keys of batches(await table.lock({ where: {} }, {}))) {
+      for (const row of await table.delegate.findMany({ where: table.anyOf(keys), select })) {
+        if (row[field] === null) continue
+        await table.delegate.update({
+          where: table.uniqueWhere(row),
+          data: { [field]: row[field] },
+          select,
+        })
+      }
+    }
+  }
+
+  async #first(where: unknown): Promise<Item | undefined> {
+    const row = await this.table.delegate.findFirst({
+      where: this.table.within(where),
+      ...this.#shape,
+    })
+    return (row ?? undefined) as Item | undefined
+  }
+
+  async #byKeys(keys: readonly Fields[], orderBy?: unknown): Promise<Item[]> {
+    const rows: Item[] = []
+    for (const batch of batches(keys)) {
+      rows.push(
+        ...(await this.list({ where: this.table.anyOf(batch), orderBy } as Query<Delegate>)),
+      )
+    }
+    return rows
+  }
+
+  async #claim(match: object): Promise<void> {
+    await lockName(await this.table.unit.begin(), this.table.model.name, match)
+  }
+
+  #missing(): never {
+    throw new RecordNotFound(this.table.messages.notFound)
+  }
+}
+
+/** To Prisma, an undefined field is no condition at all, and would match somebody else's row. */
+function defined<Match extends object>(match: Match): Match {
+  if (Object.values(match).includes(undefined)) throw new TypeError('A match field is undefined.')
+  return match
+}
+
+/** A value that its column cannot hold, such as text that is no UUID. */
+function isBadValue(error: unknown): boolean {
+  const { code, name, message } = error as Error & { code?: string }
+  return (
+    name === 'PrismaClientValidationError' ||
+    /^P20(07|20|23)$/.test(code ?? '') ||
+    /\b22[\dP]{3}\b|byte sequence/.test(message)
+  )
+}

@@ -1,0 +1,51 @@
+import type { Readable } from 'node:stream'
+import type { ByteRange } from '../http/file.ts'
+
+export interface Content {
+  size: number
+  stream: () => Readable
+  /** Where the bytes already lie on this machine, if they do. */
+  path?: string
+}
+
+export interface SignedUpload {
+  url: string
+  /** The client sends these with its PUT. */
+  headers: Record<string, string>
+}
+
+/** A place for bytes, by key. */
+export interface Backend {
+  /** Resolves once the bytes are durable. */
+  write(key: string, content: Content): Promise<void>
+  /** Rejects if there is no such key. */
+  read(key: string, range?: ByteRange): Promise<Readable>
+  stat(key: string): Promise<{ size: number; etag: string } | undefined>
+  copy(from: string, to: string): Promise<void>
+  /** Succeeds if there is no such key. */
+  delete(key: string): Promise<void>
+  /** A service that signs its own URLs. For the others, `signedFiles` serves ours. */
+  readonly signer?: {
+    /** The origin of those URLs, for a content security policy. */
+    origin: string
+    download(key: string, seconds: number, disposition: string): Promise<string>
+    upload(key: string, seconds: number, size: number): Promise<SignedUpload>
+  }
+}
+
+/** Loads an SDK that only some installs need. */
+export async function requireDriver<Module>(
+  load: () => Promise<Module>,
+  packages: string,
+): Promise<Module> {
+  try {
+    return await load()
+  } catch (cause) {
+    if ((cause as NodeJS.ErrnoException).code !== 'ERR_MODULE_NOT_FOUND') throw cause
+    throw new Error(`this storage needs a driver: npm install ${packages}`, { cause })
+  }
+}
+
+export function withSlash(prefix = ''): string {
+  return prefix.replaceAll(/^\/+|\/+$/g, '').replace(/.$/, '$&/')
+}
