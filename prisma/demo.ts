@@ -12,8 +12,19 @@ type Who = keyof typeof DEMO_PEOPLE
 
 export interface DemoFile {
   name: string
-  type: string
+  /** For a name that ends in `.png`, the SVG to draw it from. */
   text: string
+}
+
+export interface DemoPost {
+  by: Who
+  hoursAgo: number
+  title: string
+  body: string
+  tags?: string[]
+  pinned?: boolean
+  attachments?: DemoFile[]
+  comments?: [Who, string][]
 }
 
 export interface DemoTodo {
@@ -26,20 +37,48 @@ export interface DemoTodo {
 export interface DemoProject {
   name: string
   description: string
-  members: Partial<Record<Who, 'owner' | 'editor' | 'viewer'>>
-  posts: { by: Who; hoursAgo: number; title: string; body: string; attachments?: DemoFile[] }[]
+  owner: Who
+  members: Partial<Record<Who, 'editor' | 'viewer'>>
+  posts: DemoPost[]
   lists: Record<string, DemoTodo[]>
+  /** By folder, where the empty name is the top. */
+  folders?: Record<string, DemoFile[]>
 }
+
+function drawing(name: string, background: string, shapes: string): DemoFile {
+  const text = `<svg xmlns="http://www.w3.org/2000/svg" width="1200" height="900" viewBox="0 0 120 90"><path d="M0 0h120v90H0z" fill="${background}"/>${shapes}</svg>`
+  return { name, text }
+}
+
+const floorPlan = drawing(
+  'Floor plan.png',
+  '#eef3f1',
+  `<path d="M14 14h22v18H14z" fill="#d9825b"/><path d="M14 58h30v8H14zM66 24h8v42h-8z" fill="#c9a36a"/>
+   <g fill="#8fbfb2"><circle cx="88" cy="26" r="5"/><circle cx="88" cy="44" r="5"/><circle cx="88" cy="62" r="5"/></g>
+   <path d="M110 52v28H10V10h100v28M54 10v28m0 14v28" fill="none" stroke="#23433c" stroke-width="1.5"/>`,
+)
+
+const shopFront = drawing(
+  'Shop front.png',
+  '#f6e9d7',
+  `<path d="M14 20h92v62H14z" fill="#12705f"/><path d="M20 44h52v28H20zM80 44h20v38H80z" fill="#fdf3c9"/>
+   <path d="M14 30h92l4 10H10z" fill="#fff"/><path d="M0 82h120v8H0z" fill="#b9ab98"/>
+   <g fill="#c98a45"><ellipse cx="32" cy="67" rx="7" ry="4"/><ellipse cx="47" cy="67" rx="6" ry="5"/><ellipse cx="61" cy="68" rx="7" ry="3"/></g>`,
+)
 
 const harbourStreet: DemoProject = {
   name: 'Harbour Street opening',
   description: 'Demo project. Everything between signing the lease and selling the first loaf.',
-  members: { ana: 'owner', ben: 'editor', chloe: 'editor', daichi: 'editor', eva: 'viewer' },
+  owner: 'ana',
+  members: { ben: 'editor', chloe: 'editor', daichi: 'editor', eva: 'viewer' },
   posts: [
     {
       by: 'ben',
       hoursAgo: 2,
       title: 'The oven arrives on Thursday',
+      tags: ['fit-out'],
+      attachments: [floorPlan],
+      comments: [['daichi', 'I can be there from six, and I will bring the pallet truck.']],
       body: `The haulier confirmed **Thursday between 7 and 9**. It weighs 1,400 kg and clears the door by four centimetres, so the frame comes off on Wednesday evening.
 
 ## What we need on the day
@@ -56,6 +95,12 @@ That puts the first test bake on Monday.`,
       by: 'chloe',
       hoursAgo: 21,
       title: 'Opening menu, second draft',
+      tags: ['menu', 'decision'],
+      comments: [
+        ['ben', 'Six is right. Could the focaccia come out at **10:30**, ahead of lunch?'],
+        ['chloe', 'Yes, if the rye goes in first.'],
+        ['ana', 'Agreed. Let us print it.'],
+      ],
       body: `I cut the list from fourteen breads to six. With one oven and two bakers, we can do six well and still have warm loaves at four in the afternoon.
 
 | Bread | First out | A day |
@@ -71,7 +116,6 @@ The costings are attached. Rye is the one to watch: the seeds are a third of its
       attachments: [
         {
           name: 'Menu costings.csv',
-          type: 'text/csv',
           text: 'Bread,Cost,Price\nCountry sourdough,1.42,5.50\nSeeded rye,2.10,6.00\nBaguette,0.61,2.80\nFocaccia,1.05,4.20\nMilk bread,1.38,4.80\nCardamom bun,0.74,3.40\n',
         },
       ],
@@ -80,6 +124,7 @@ The costings are attached. Rye is the one to watch: the seeds are a third of its
       by: 'daichi',
       hoursAgo: 52,
       title: 'Notes from the fire inspection',
+      tags: ['fit-out'],
       body: `We passed, with two things to mend before opening:
 
 - The exit sign over the back door needs its own battery.
@@ -91,11 +136,25 @@ No second visit is needed. A photo of each will do.`,
       by: 'ana',
       hoursAgo: 120,
       title: 'We have the keys',
+      pinned: true,
       body: `The lease is signed and Harbour Street is ours for five years. The plan is to open in six weeks, with two quiet days for neighbours first.
 
 Post decisions here, so that nobody has to search their messages for them. Anything with a date goes in the to-dos.`,
     },
   ],
+  folders: {
+    '': [
+      shopFront,
+      floorPlan,
+      {
+        name: 'Opening hours.txt',
+        text: 'Monday: closed\nTuesday to Friday: 7:00 to 17:00\nSaturday and Sunday: 8:00 to 14:00\n',
+      },
+    ],
+    Suppliers: [
+      { name: 'Flour order.csv', text: 'Flour,Sacks a week\nWhite,18\nRye,4\nWholemeal,3\n' },
+    ],
+  },
   lists: {
     'Fit-out': [
       { title: 'Fit a battery to the back exit sign', dueIn: -1 },
@@ -117,7 +176,8 @@ Post decisions here, so that nobody has to search their messages for them. Anyth
 const onlineOrders: DemoProject = {
   name: 'Online orders',
   description: 'Demo project. Order by ten at night, collect from seven.',
-  members: { ana: 'editor', daichi: 'owner', eva: 'editor' },
+  owner: 'daichi',
+  members: { ana: 'editor', eva: 'editor' },
   posts: [
     {
       by: 'eva',
@@ -155,7 +215,8 @@ It prints by itself, so nobody needs a screen with floury hands.`,
 const handbook: DemoProject = {
   name: 'Team handbook',
   description: 'Demo project. How we work, written down once.',
-  members: { ana: 'owner', ben: 'viewer', chloe: 'editor', daichi: 'viewer', eva: 'viewer' },
+  owner: 'ana',
+  members: { ben: 'viewer', chloe: 'editor', daichi: 'viewer', eva: 'viewer' },
   posts: [
     {
       by: 'chloe',

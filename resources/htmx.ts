@@ -4,13 +4,19 @@ import { installExtension } from './kit/htmx-extension.ts'
 import { cancelOnEscape, keepFocusNearby, quickEntry } from './lib/inline-editing.ts'
 import { reportTimeZone } from './lib/time-zone.ts'
 import { OFFLINE, showFlash, showToast, startToasts } from './lib/toasts.ts'
+import { forgetUnsentAtSignOut } from './lib/unsent.ts'
 
 // Pages are reached by ordinary links, so the browser's own history is all that is needed.
 htmx.config.history = false
 installExtension(htmx)
 
 reportTimeZone()
-startToasts()
+startToasts((form) => {
+  // htmx sends the token, and is redirected to this page, of which only the board is wanted.
+  form.closest('.toast')?.remove()
+  void htmx.ajax('POST', form.action, { target: '#board', swap: 'outerHTML' })
+})
+forgetUnsentAtSignOut()
 quickEntry()
 cancelOnEscape()
 keepFocusNearby()

@@ -1,14 +1,19 @@
-import { createInertiaApp } from '@inertiajs/react'
+import { createInertiaApp, router } from '@inertiajs/react'
 import type { ResolvedComponent } from '@inertiajs/react'
 import { Shell } from './components/Shell.tsx'
 import { reportTimeZone } from './lib/time-zone.ts'
 import { startToasts } from './lib/toasts.ts'
+import { forgetUnsentAtSignOut } from './lib/unsent.ts'
 import { watchVisits } from './lib/visits.ts'
 
 const pages = import.meta.glob<ResolvedComponent>('./pages/**/*.tsx', { import: 'default' })
 
 reportTimeZone()
-startToasts()
+startToasts((form) => {
+  form.closest('.toast')?.remove()
+  router.post(form.action, {}, { preserveScroll: true, preserveState: false })
+})
+forgetUnsentAtSignOut()
 watchVisits()
 
 void createInertiaApp({

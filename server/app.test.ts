@@ -1,5 +1,5 @@
 import { describe, expect, inject, onTestFinished, test } from 'vitest'
-import { multipart } from './kit/testing/index.ts'
+import { fileFrom } from './kit/files/index.ts'
 import { startTestApp } from './test-support/app.ts'
 import type { TestProject } from './test-support/factories.ts'
 
@@ -10,24 +10,36 @@ const everyRoute = app.routes.flatMap(({ methods, paths, ...route }) =>
 )
 const closed = everyRoute.filter(({ access }) => access !== 'anyone')
 const inProject = closed.filter(({ path }) => path.includes(':projectId'))
-const VALID = { title: 'x', name: 'x', role: 'viewer', email: 'x@example.com' }
+const VALID = { title: 'x', body: 'x', name: 'x', role: 'viewer', email: 'x@example.com' }
 
 /** A real id for every parameter that a route can have. */
 async function idsIn(project: TestProject) {
   const owner = await app.signIn(project.owner)
-  const created = await owner.post(
-    `${project.path}/posts`,
-    multipart({ title: 'x', attachments: new File(['x'], 'x') }),
-  )
-  const { post } = (await created.follow()).page.props
-  const todo = await app.make.todo(project)
-  const ids = {
-    postId: post.id,
+  const post = await app.make.post(project, {
+    attachments: [fileFrom(Buffer.from('x'), { name: 'x', type: 'text/plain' })],
+  })
+  const [todo, file, folder] = [
+    await app.make.todo(project),
+    await app.make.file(project),
+    await app.make.folder(project),
+  ]
+  const { shares } = (await (await owner.post(`${file.path}/shares`)).follow()).page.props
+  await owner.delete((await app.make.todo(project)).path)
+  const { items } = (await owner.get(`${project.path}/trash`)).page.props
+
+  return {
+    projectId: project.id,
+    userId: project.owner.id,
+    post: post.id,
     key: post.attachments[0].key,
+    commentId: await app.make.comment(post),
     todoId: todo.id,
     listId: todo.listId,
+    fileId: file.id,
+    folderId: folder.id,
+    shareId: shares[0].id,
+    trashId: items.data[0].id,
   }
-  return { ...ids, projectId: project.id, userId: project.owner.id }
 }
 
 function fill(path: string, ids: Record<string, string>) {
@@ -44,9 +56,16 @@ describe('every route', async () => {
   const viewer = await app.signIn(await app.make.member(project, 'viewer'))
   const editor = await app.signIn(await app.make.member(project, 'editor'))
 
-  test('is closed, but for signing in and setting up', () => {
+  test('is closed, but for signing in, setting up and share links', () => {
     const open = app.routes.filter(({ access }) => access === 'anyone').map(({ name }) => name)
-    expect(open).toEqual(['setup.new', 'setup.create', 'session.new', 'session.create'])
+    expect(open).toEqual([
+      'setup.new',
+      'setup.create',
+      'session.new',
+      'session.create',
+      'shared.show',
+      'shared.content',
+    ])
   })
 
   test.each(closed)('$method $path sends a stranger to sign in', async ({ method, path }) => {
@@ -76,12 +95,13 @@ describe('every route', async () => {
     },
   )
 
-  test.each(inProject.filter(({ name }) => /^(projects.update|members.(?!leave))/.test(name)))(
-    '$method $path is forbidden to an editor',
-    async ({ method, path }) => {
-      expect((await editor.api.send(method, fill(path, ids), VALID)).status).toBe(403)
-    },
-  )
+  test.each(
+    inProject.filter(({ name }) =>
+      /^(projects.update|trash.(destroy|empty)|members.(?!leave))/.test(name),
+    ),
+  )('$method $path is forbidden to an editor', async ({ method, path }) => {
+    expect((await editor.api.send(method, fill(path, ids), VALID)).status).toBe(403)
+  })
 
   test.each(everyRoute.filter(({ method }) => method !== 'GET'))(
     '$method $path needs the CSRF token and this origin',

@@ -2,12 +2,27 @@ import express from 'express'
 import type { RequestHandler } from 'express'
 import type { Config } from './config.ts'
 import { sessionController, setupController } from './features/accounts/index.ts'
+import {
+  contentsController,
+  filesController,
+  foldersController,
+  makeThumbnail,
+  sharedController,
+  sharesController,
+} from './features/files/index.ts'
 import { overviewController } from './features/overview/index.ts'
-import { postsController } from './features/posts/index.ts'
+import {
+  commentsController,
+  feedController,
+  makeCover,
+  postsController,
+} from './features/posts/index.ts'
 import { membersController, projectsController } from './features/projects/index.ts'
 import { keepThePage, sharedProps, sharedViewData } from './features/shell/index.ts'
 import type { SharedProps } from './features/shell/index.ts'
 import { completionsController, listsController, todosController } from './features/todos/index.ts'
+import { purgeOldTrash, trashController } from './features/trash/index.ts'
+import { Signer } from './kit/files/index.ts'
 import { htmx } from './kit/htmx/index.ts'
 import { createApp, supply } from './kit/http/index.ts'
 import type { App, Override, RoutePaths } from './kit/http/index.ts'
@@ -26,9 +41,18 @@ import { sessions } from './kit/sessions/index.ts'
 import { storeRegistry } from './kit/stores/index.ts'
 import { rootTemplate, views, viteAssets } from './kit/views/index.ts'
 import { describeDue } from './platform/days.ts'
+import { sweepFiles } from './platform/jobs.ts'
+import type { Job } from './platform/jobs.ts'
 import { packagePath } from './platform/package-root.ts'
 import type { Platform } from './platform/platform.ts'
-import { appSecret, database, fileStorage, maxFileBytes } from './platform/providers.ts'
+import {
+  appSecret,
+  database,
+  fileSigner,
+  fileStorage,
+  jobQueue,
+  maxFileBytes,
+} from './platform/providers.ts'
 
 const controllers = [
   setupController,
@@ -36,11 +60,21 @@ const controllers = [
   overviewController,
   projectsController,
   membersController,
+  feedController,
   postsController,
+  commentsController,
   todosController,
   completionsController,
   listsController,
+  filesController,
+  contentsController,
+  foldersController,
+  sharesController,
+  sharedController,
+  trashController,
 ] as const
+
+export const jobs: readonly Job[] = [makeThumbnail, makeCover, purgeOldTrash, sweepFiles]
 
 // The browser code takes its types from these, so it cannot disagree with the controllers.
 export type AppPages = Pages<(typeof controllers)[number]>
@@ -53,6 +87,10 @@ const REQUEST_TIMEOUT = 2 * 60 * 60 * 1000
 /** @param overrides replacements for providers, in tests */
 export function buildApp(config: Config, platform: Platform, overrides: Override[] = []): App {
   const { logger } = platform
+  const signer = new Signer(platform.storage, { secret: platform.secret })
+  // With a storage service, the browser sends files there itself.
+  const policy = { 'connect-src': ["'self'", ...(signer.origin ? [signer.origin] : [])] }
+
   const app = createApp(
     {
       logger,
@@ -60,15 +98,23 @@ export function buildApp(config: Config, platform: Platform, overrides: Override
       overrides: [
         supply(database, platform.db),
         supply(fileStorage, platform.storage),
+        supply(fileSigner, signer),
+        supply(jobQueue, platform.queue),
         supply(appSecret, platform.secret),
         supply(maxFileBytes, config.maxFileBytes),
         ...overrides,
       ],
-      beforeRouting: [securityHeaders(), compress(), ...staticFiles(), requestLog({ logger })],
+      beforeRouting: [
+        securityHeaders({ policy }),
+        compress(),
+        ...staticFiles(),
+        requestLog({ logger }),
+      ],
       middleware: [...pages(), ...protections(config, platform)],
       limits: { fileBytes: config.maxFileBytes, uploadDirectory: platform.uploadDirectory },
       privateFields: ['passwordHash'],
       onError: keepThePage,
+      onStart: [() => platform.queue.start(jobs)],
     },
     controllers,
   )

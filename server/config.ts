@@ -13,6 +13,7 @@ export interface Config {
   trustProxy: boolean | number | string
   databaseUrl: string | undefined
   redisUrl: string | undefined
+  storageUrl: string | undefined
   secret: string | undefined
   maxFileBytes: number
   logLevel: string
@@ -33,7 +34,7 @@ export function readConfig(env: NodeJS.ProcessEnv): Config {
     const value = parse(text)
     if (value !== undefined) return value
     // These may hold a password, and this sentence may end up in a log.
-    const shown = /SECRET|(DATABASE|REDIS)_URL/.test(name)
+    const shown = /SECRET|(DATABASE|REDIS|STORAGE)_URL/.test(name)
       ? 'is not valid'
       : `is ${JSON.stringify(text)}`
     throw new SetupError(`${name} ${shown}; set it to ${wanted}.`)
@@ -65,6 +66,11 @@ export function readConfig(env: NodeJS.ProcessEnv): Config {
       'REDIS_URL',
       (text) => (text === 'none' ? text : urlOf('redis:', 'rediss:')(text)),
       'a URL such as redis://host:6379, or to none',
+    ),
+    storageUrl: read(
+      'STORAGE_URL',
+      urlOf('file:', 's3:', 'gs:', 'azure:'),
+      'a URL that starts with file://, s3://, gs:// or azure://',
     ),
     secret: read(
       'APP_SECRET',

@@ -10,6 +10,7 @@ import {
   stopPolling,
   template,
 } from '../../server/kit/htmx/index.ts'
+import { escapeScriptJson } from '../../server/kit/http/encode.ts'
 import { empty, forbidden, redirect } from '../../server/kit/http/index.ts'
 import { page as show } from '../../server/kit/inertia/index.ts'
 import { cspNonce } from '../../server/kit/middleware/index.ts'
@@ -209,6 +210,29 @@ for (const [name, script] of Object.entries(CLIENTS)) {
       }
     })
 
+    test("runs a fragment's script under inlineScriptNonce, and leaves escaped JSON in it alone", async ({
+      page,
+      serve,
+    }) => {
+      const origin = await serve(
+        (route) => ({
+          home: route.get('/', ({ req }) =>
+            whole(`${button('/act')}${OUT}<i id="nonce">${cspNonce(req)}</i>`),
+          ),
+          act: route.post('/act', () =>
+            part(`<script>window.ran = ${escapeScriptJson('"<hx-partial>"')}</script>`),
+          ),
+        }),
+        { scripts: [script] },
+      )
+      await open(page, origin)
+      await page.evaluate(
+        () => (window.htmx.config.inlineScriptNonce = document.querySelector('#nonce').textContent),
+      )
+      await go(page)
+      await expect.poll(() => page.evaluate(() => window.ran)).toBe('<hx-partial>')
+    })
+
     test('pushes, replaces or keeps the URL, and Back restores a whole page', async ({
       page,
       serve,
@@ -351,6 +375,33 @@ test('the extension sends the CSRF token from the cookie', async ({ page, serve 
   await open(page, origin)
   await go(page)
   await expect(page.locator('#out')).toHaveText('accepted')
+})
+
+test('htmx 4 boosts only with :inherited, and stops a poller that was taken out of the page', async ({
+  page,
+  serve,
+}) => {
+  const polls = { removed: 0, clock: 0 }
+  const poller = (name: string) =>
+    `<i id="${name}" hx-get="/poll/${name}" hx-trigger="every 100ms"></i>`
+  const origin = await serve(
+    (route) => ({
+      home: route.get('/', () =>
+        whole(
+          `<p hx-boost="true"><a href="/">a</a></p><p hx-boost:inherited="true"><a href="/">b</a></p>${poller('removed')}${poller('clock')}`,
+        ),
+      ),
+      poll: route.get('/poll/:name', ({ params }) => void polls[params.name]++),
+    }),
+    { scripts: [CLIENTS['htmx 4']] },
+  )
+  await open(page, origin)
+  await expect(page.locator('a[data-htmx-powered]')).toHaveText(['b'])
+
+  await page.evaluate(() => document.querySelector('#removed').remove())
+  const before = { ...polls }
+  await expect.poll(() => polls.clock).toBeGreaterThan(before.clock + 5)
+  expect(polls.removed).toBeLessThanOrEqual(before.removed + 1)
 })
 
 test("with hx-csp, each response's own nonce lets its elements work, with no unsafe-eval", async ({

@@ -1,39 +1,43 @@
 import { mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { diskBackend, Storage } from '../../server/kit/files/index.ts'
-import { openDatabase } from '../../server/platform/database/database.ts'
+import { readConfig } from '../../server/config.ts'
+import { openCore } from '../../server/platform/platform.ts'
 import { factories } from '../../server/test-support/factories.ts'
 import { freePort, startLonghouse } from '../../server/test-support/processes.ts'
 
 export type Workspace = Awaited<ReturnType<typeof startWorkspace>>
 
 /** The real command on a new data folder, and factories that write to its database. */
-export async function startWorkspace() {
+export async function startWorkspace(settings: Record<string, string> = {}) {
   const dataDir = await mkdtemp(join(tmpdir(), 'longhouse-e2e-'))
-  const env = { DATA_DIR: dataDir, PORT: String(await freePort()), MAX_FILE_SIZE: '5MB' }
-  let server = await startLonghouse(env)
-  let database = await openDatabase({ dataDir })
-  const storage = new Storage({
-    backends: { disk: diskBackend(join(dataDir, 'files')) },
-    onLeftover: console.error,
-  })
+  const env = {
+    DATA_DIR: dataDir,
+    PORT: String(await freePort()),
+    MAX_FILE_SIZE: '5MB',
+    ...settings,
+  }
+
+  const open = async () => {
+    const server = await startLonghouse(env)
+    const core = await openCore(readConfig(env))
+    await core.queue.start([])
+    return { server, make: factories(core), close: () => core.close().then(() => server.stop()) }
+  }
+  let running = await open()
 
   return {
-    origin: server.origin,
-    banner: server.banner,
+    origin: running.server.origin,
+    banner: running.server.banner,
     get make() {
-      return factories({ db: database.db, storage })
+      return running.make
     },
     async restart() {
-      await database.close()
-      await server.stop()
-      server = await startLonghouse(env)
-      database = await openDatabase({ dataDir })
+      await running.close()
+      running = await open()
     },
     async stop() {
-      await database.close()
-      await server.stop()
+      await running.close()
       await rm(dataDir, { recursive: true })
     },
   }

@@ -1,5 +1,6 @@
-import { useId, useState } from 'react'
+import { useState } from 'react'
 import type { ReactNode } from 'react'
+import { Dialog, DialogActions } from './Dialog.tsx'
 
 interface Props {
   question: string
@@ -11,33 +12,28 @@ interface Props {
   children: (open: () => void) => ReactNode
 }
 
+/** For what cannot be undone. What can be needs no question. */
 export function Confirm({ question, consequence, action, onConfirm, children }: Props): ReactNode {
-  const id = useId()
-  const [dialog, setDialog] = useState<HTMLDialogElement | null>(null)
+  const [isOpen, setOpen] = useState(false)
+  const close = (): void => setOpen(false)
+  const confirm = (): void => {
+    close()
+    onConfirm()
+  }
+
   return (
     <>
-      {children(() => dialog?.showModal())}
-      <dialog
-        className="dialog"
-        ref={setDialog}
-        aria-labelledby={id}
-        aria-describedby={`${id}-text`}
-      >
-        <h2 id={id} className="text-lg font-semibold">
-          {question}
-        </h2>
-        <p id={`${id}-text`} className="meta mt-1">
-          {consequence}
-        </p>
-        <form method="dialog" className="form-actions mt-6 justify-end">
-          <button type="submit" className="button">
-            Cancel
-          </button>
-          <button type="submit" className="button button-danger" onClick={onConfirm}>
-            {action}
-          </button>
-        </form>
-      </dialog>
+      {children(() => setOpen(true))}
+      {isOpen && (
+        <Dialog title={question} onClose={close}>
+          <p className="meta mt-1">{consequence}</p>
+          <DialogActions onCancel={close}>
+            <button type="button" className="button button-danger" onClick={confirm}>
+              {action}
+            </button>
+          </DialogActions>
+        </Dialog>
+      )}
     </>
   )
 }

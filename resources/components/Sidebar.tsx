@@ -55,6 +55,7 @@ export function Sidebar({ user, navigation }: { user: User; navigation: Navigati
           method="post"
           aria-label="Sign out"
           title="Sign out"
+          data-sign-out
         >
           <Icon name="sign-out" />
         </Link>

@@ -10,6 +10,10 @@ export function timeAgo(instant: string): string {
   if (age < HOUR) return relative.format(-Math.floor(age / MINUTE), 'minute')
   if (age < DAY) return relative.format(-Math.floor(age / HOUR), 'hour')
   if (age < 7 * DAY) return relative.format(-Math.floor(age / DAY), 'day')
+  return longDate(instant)
+}
+
+export function longDate(instant: string): string {
   return new Date(instant).toLocaleDateString('en-GB', { dateStyle: 'medium' })
 }
 

@@ -1,6 +1,8 @@
+import { showToast } from './toasts.ts'
+
 /**
  * A form with `data-quick-entry` is emptied the moment that it is sent, so that the next entry
- * can be typed at once. If the entry is not saved, its text comes back.
+ * can be typed at once. If the entry is not saved, its text comes back, or is shown if the field is in use.
  */
 export function quickEntry(): void {
   const sent = new WeakMap<object, [field: HTMLInputElement, value: string][]>()
@@ -24,7 +26,22 @@ export function quickEntry(): void {
 
   document.addEventListener('htmx:finally:request', ({ detail: { ctx } }) => {
     if (ctx.response && ctx.response.status < 400) return
-    for (const [field, value] of sent.get(ctx) ?? []) field.value ||= value
+    const entries = sent.get(ctx) ?? []
+    if (entries.every(([field]) => field.value === '' || !field.isConnected)) {
+      for (const [field, value] of entries) field.value = value
+    } else showToast('error', `“${entries[0]?.[1]}” was not saved.`)
+  })
+
+  // A swap of the whole board, as when a list is added, must not take what is half typed.
+  document.addEventListener('htmx:before:swap', () => {
+    const typed = [...document.querySelectorAll<HTMLInputElement>('[data-quick-entry] input[id]')]
+    const putBack = (): void => {
+      for (const { id, value, isConnected } of typed) {
+        const successor = document.getElementById(id)
+        if (!isConnected && successor instanceof HTMLInputElement) successor.value ||= value
+      }
+    }
+    document.addEventListener('htmx:after:swap', putBack, { once: true })
   })
 }
 

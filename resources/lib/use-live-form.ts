@@ -46,7 +46,7 @@ export function useLiveForm<Data extends FormDataType<Data>>(
     onBlur({ target, relatedTarget }) {
       // A message that appears under a press would move the button from under the pointer.
       const isLeaving = relatedTarget?.matches('a, button')
-      if (live && target.value !== '' && !isLeaving) {
+      if (live && target.value !== '' && !isLeaving && navigator.onLine) {
         form.validate(name, { ...QUIETLY, signal: checks.current.signal })
       }
     },

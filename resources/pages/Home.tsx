@@ -24,7 +24,7 @@ export default function Home({ projects }: PageProps<'Home'>): ReactNode {
           <EmptyState
             icon="overview"
             title="No projects yet"
-            text="A project keeps the posts and to-dos of one piece of work. Start one, or ask an owner to add you to theirs."
+            text="A project keeps the posts, to-dos and files of one piece of work. Start one, or ask an owner to add you to theirs."
           >
             {newProject}
           </EmptyState>

@@ -1,84 +1,105 @@
-import { createHash, randomBytes } from 'node:crypto'
-import { Readable } from 'node:stream'
+import { randomBytes } from 'node:crypto'
 import { DEMO_PEOPLE, DEMO_PROJECTS } from '../../prisma/demo.ts'
-import type { DemoFile, DemoProject, DemoTodo } from '../../prisma/demo.ts'
-import { hashPassword } from '../features/accounts/index.ts'
-import { bodyColumns } from '../features/posts/index.ts'
-import type { FileChanges, NewFile } from '../kit/files/index.ts'
-import type { Prisma, Transaction } from '../platform/database/database.ts'
-import { addDays, dateOf, todayIn } from '../platform/days.ts'
-import type { Platform } from '../platform/platform.ts'
+import type { DemoFile, DemoPost, DemoProject } from '../../prisma/demo.ts'
+import { AccountService } from '../features/accounts/index.ts'
+import type { UserId } from '../features/accounts/index.ts'
+import { FileService, FolderService } from '../features/files/index.ts'
+import { CommentService, PostId, PostService } from '../features/posts/index.ts'
+import { MemberService, ProjectService } from '../features/projects/index.ts'
+import type { Membership } from '../features/projects/index.ts'
+import { ListService, TodoService } from '../features/todos/index.ts'
+import { inUnit } from '../kit/data/index.ts'
+import { fileFrom } from '../kit/files/index.ts'
+import type { NewFile } from '../kit/files/index.ts'
+import { addDays, todayIn } from '../platform/days.ts'
+import type { Core } from '../platform/platform.ts'
+import type { Tools } from '../platform/providers.ts'
 
 const HOUR = 60 * 60 * 1000
 
+type As = (person: string) => Membership
+
 /**
- * Fills an install that has no accounts, all or nothing. The password is random, because the
- * install may be on a network.
+ * Fills an install that has no accounts, all or nothing, through the app's own services. The
+ * password is random, because the install may be on a network.
  *
  * @returns how to sign in, or nothing if there was data already
  */
-export async function fillWithDemo({
+export function fillWithDemo({
   db,
   storage,
-}: Platform): Promise<{ email: string; password: string } | undefined> {
-  const password = `demo-${randomBytes(6).toString('hex')}`
-  const passwordHash = await hashPassword(password)
+  queue,
+}: Core): Promise<{ email: string; password: string } | undefined> {
+  return inUnit(db, async (unit) => {
+    await unit.db.$executeRaw`LOCK TABLE users IN SHARE ROW EXCLUSIVE MODE`
+    if ((await unit.db.user.count()) + (await unit.db.project.count()) > 0) return undefined
 
-  const fill = async (tx: Transaction, files: FileChanges): Promise<boolean> => {
-    await tx.$executeRaw`LOCK TABLE users IN SHARE ROW EXCLUSIVE MODE`
-    if ((await tx.user.count()) + (await tx.project.count()) > 0) return false
-
-    const people = Object.entries(DEMO_PEOPLE)
-    await tx.user.createMany({
-      data: people.map(([key, name]) => ({
-        name,
-        email: emailOf(key),
-        passwordHash,
-        isAdmin: key === 'ana',
-      })),
-    })
-    for (const project of DEMO_PROJECTS) await createProject(tx, files, project)
-    return true
-  }
-
-  const wasEmpty = await storage.change((files) =>
-    db.$transaction((tx) => fill(tx, files), { timeout: 60_000 }),
-  )
-  return wasEmpty ? { email: emailOf('ana'), password } : undefined
+    const password = `demo-${randomBytes(6).toString('hex')}`
+    const ids = new Map<string, UserId>()
+    for (const [key, name] of Object.entries(DEMO_PEOPLE)) {
+      const { userId } = await new AccountService(unit).create(
+        { name, email: emailOf(key), password },
+        { isAdmin: key === 'ana' },
+      )
+      ids.set(key, userId)
+    }
+    const userOf = (key: string): { id: UserId } => ({ id: ids.get(key) as UserId })
+    for (const project of DEMO_PROJECTS)
+      await createProject({ unit, storage, queue }, project, userOf)
+    return { email: emailOf('ana'), password }
+  })
 }
 
 async function createProject(
-  tx: Transaction,
-  files: FileChanges,
+  tools: Tools,
   demo: DemoProject,
+  userOf: (key: string) => { id: UserId },
 ): Promise<void> {
-  const person = (key: string): { connect: { email: string } } => ({
-    connect: { email: emailOf(key) },
-  })
-  const memberships = Object.entries(demo.members).map(([key, role]) => ({
-    role,
-    user: person(key),
-  }))
-  const project = await tx.project.create({
-    data: { name: demo.name, description: demo.description, memberships: { create: memberships } },
-  })
-
-  for (const { by, hoursAgo, title, body, attachments = [] } of demo.posts) {
-    await tx.post.create({
-      data: {
-        title,
-        ...bodyColumns(body),
-        project: { connect: { id: project.id } },
-        author: person(by),
-        createdAt: new Date(Date.now() - hoursAgo * HOUR),
-        attachments: await files.save(attachments.map(toFile)),
-      },
-    })
+  const { name, description, owner } = demo
+  const project = await new ProjectService(tools.unit).create(userOf(owner), { name, description })
+  for (const [key, role] of Object.entries(demo.members)) {
+    await new MemberService(tools.unit).add(project, { email: emailOf(key), role })
   }
-  for (const [name, todos] of Object.entries(demo.lists)) {
-    await tx.todoList.create({
-      data: { projectId: project.id, name, todos: { create: todos.map(toTodo) } },
-    })
+
+  const as: As = (key) => ({ project, user: userOf(key) })
+  for (const post of demo.posts) await createPost(tools, post, as)
+  await createTodos(tools, demo, as(owner))
+
+  for (const [folder, files] of Object.entries(demo.folders ?? {})) {
+    const folderId = folder
+      ? await new FolderService(tools, as(owner)).create({ name: folder, folderId: null })
+      : null
+    for (const file of files) {
+      await new FileService(tools, as(owner)).create(
+        await tools.storage.saveOne(tools.unit, await toFile(file)),
+        folderId,
+      )
+    }
+  }
+}
+
+async function createPost(tools: Tools, demo: DemoPost, as: As): Promise<void> {
+  const { title, body, tags = [], comments = [] } = demo
+  const posts = new PostService(tools, as(demo.by))
+  const attachments = await Promise.all((demo.attachments ?? []).map(toFile))
+  const post = await posts.create({ title, body, tags, attachments, draft: false })
+
+  const publishedAt = new Date(Date.now() - demo.hoursAgo * HOUR)
+  await tools.unit.db.post.update({ where: { id: PostId.toUuid(post.id) }, data: { publishedAt } })
+  if (demo.pinned) await posts.pin(post.id)
+  for (const [by, text] of comments)
+    await new CommentService(tools.unit, as(by), post).create({ body: text })
+}
+
+async function createTodos(tools: Tools, demo: DemoProject, member: Membership): Promise<void> {
+  const todos = new TodoService(tools, member)
+  for (const [name, items] of Object.entries(demo.lists)) {
+    const { id: listId } = await new ListService(tools, member).create({ name })
+    for (const { title, dueIn, done } of items) {
+      const dueOn = dueIn === undefined ? null : addDays(todayIn(undefined), dueIn)
+      const todo = await todos.create({ title, dueOn, listId })
+      if (done) await todos.complete(todo.id)
+    }
   }
 }
 
@@ -86,16 +107,9 @@ function emailOf(key: string): string {
   return `${key}@example.com`
 }
 
-function toTodo({ title, dueIn, done }: DemoTodo): Prisma.TodoCreateWithoutListInput {
-  return {
-    title,
-    dueOn: dueIn === undefined ? null : dateOf(addDays(todayIn(undefined), dueIn)),
-    completedAt: done ? new Date() : null,
-  }
-}
+async function toFile({ name, text }: DemoFile): Promise<NewFile> {
+  if (!name.endsWith('.png')) return fileFrom(Buffer.from(text), { name, type: 'text/plain' })
 
-function toFile({ name, type, text }: DemoFile): NewFile {
-  const bytes = Buffer.from(text)
-  const checksum = createHash('sha256').update(bytes).digest('hex')
-  return { name, type, size: bytes.length, checksum, stream: () => Readable.from(bytes) }
+  const { default: sharp } = await import('sharp')
+  return fileFrom(await sharp(Buffer.from(text)).png().toBuffer(), { name, type: 'image/png' })
 }

@@ -9,7 +9,15 @@ program
   .command('serve')
   .description('start Longhouse')
   .option('--demo', 'fill an empty install with a demo workspace')
-  .action(async (options: { demo?: boolean }) => (await import('./serve.ts')).serve(options))
+  .option('--no-worker', 'leave background jobs to `longhouse worker`')
+  .action(async (options: { demo?: boolean; worker: boolean }) =>
+    (await import('./serve.ts')).serve(options),
+  )
+
+program
+  .command('worker')
+  .description('run background jobs, apart from the web server')
+  .action(async () => (await import('./worker.ts')).work())
 
 const user = program.command('user').description('manage accounts')
 

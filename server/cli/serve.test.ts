@@ -105,6 +105,26 @@ test('--demo fills an empty install once, and says how to sign in', async () => 
   expect((await client.get('/')).page.props.projects).toHaveLength(3)
 })
 
+test('with --no-worker, jobs wait for `longhouse worker`', async () => {
+  const env = await externalDatabase()
+  const { banner, origin } = await start(env, ['--demo', '--no-worker'])
+  const client = await signIn(origin, 'ana@example.com', /Password +(\S+)/.exec(banner)?.[1] ?? '')
+  const [project] = (await client.get('/')).page.props.projects
+  const thumbnails = async () =>
+    (await client.get(`/projects/${project.id}/files`)).page.props.files.data.map(
+      (file) => file.thumbnail,
+    )
+  expect(await thumbnails()).toEqual(['pending', 'none', 'pending'])
+
+  const worker = longhouse(['worker'], env)
+  onTestFinished(() => void worker.child.kill('SIGKILL'))
+  await expect
+    .poll(thumbnails, { timeout: 30_000, interval: 300 })
+    .toEqual(['ready', 'none', 'ready'])
+  worker.child.kill()
+  expect(await worker.exited).toMatchObject({ code: 0, stderr: '' })
+})
+
 describe('one sentence names the cause and the cure of', () => {
   async function refusal(env: Record<string, string>) {
     const { code, stderr } = await longhouse(['serve'], env).exited
@@ -141,6 +161,13 @@ describe('one sentence names the cause and the cure of', () => {
     )
     expect(await refusal({ ...env, REDIS_URL: `redis://${nobody}` })).toMatch(
       /^(?!.*hunter2).*REDIS_URL/,
+    )
+  })
+
+  test('storage that cannot be reached, without its key', async () => {
+    const STORAGE_URL = `s3://ana:hunter2@team/files?endpoint=http://127.0.0.1:${await freePort()}`
+    expect(await refusal({ ...(await externalDatabase()), STORAGE_URL })).toMatch(
+      /^(?!.*hunter2).*STORAGE_URL/,
     )
   })
 

@@ -1,15 +1,23 @@
 import { isIPv6 } from 'node:net'
-import { buildApp } from '../app.ts'
+import { buildApp, jobs } from '../app.ts'
 import { readConfig } from '../config.ts'
 import type { Config } from '../config.ts'
 import { AccountService, setupPath } from '../features/accounts/index.ts'
+import { inUnit } from '../kit/data/index.ts'
 import type { App } from '../kit/http/index.ts'
 import { openPlatform } from '../platform/platform.ts'
 import type { Platform } from '../platform/platform.ts'
 import { errorCode, SetupError } from '../platform/setup-error.ts'
 import { fillWithDemo } from './demo.ts'
+import { untilSignal } from './signals.ts'
 
-export async function serve({ demo = false }: { demo?: boolean }): Promise<void> {
+export async function serve({
+  demo = false,
+  worker = true,
+}: {
+  demo?: boolean
+  worker?: boolean
+}): Promise<void> {
   const config = readConfig(process.env)
   const stopRequested = untilSignal()
   const platform = await openPlatform(config)
@@ -21,7 +29,13 @@ export async function serve({ demo = false }: { demo?: boolean }): Promise<void>
         ...(demo ? await demoNotes(platform) : []),
         ...(await setupNotes(platform, address)),
       ]
-      console.log(banner(address, platform.parts, notes))
+      const { db, storage, uploadDirectory: scratch } = platform
+      if (worker) await platform.queue.work(jobs, { db, storage, scratch })
+      const parts = {
+        ...platform.parts,
+        Jobs: worker ? 'in this process' : 'left to `longhouse worker`',
+      }
+      console.log(banner(address, parts, notes))
       await stopRequested
     } finally {
       await app.stop()
@@ -31,17 +45,11 @@ export async function serve({ demo = false }: { demo?: boolean }): Promise<void>
   }
 }
 
-/** The handlers stay, because Ctrl-C arrives twice: from the terminal and again from npm. */
-function untilSignal(): Promise<unknown> {
-  return new Promise((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve)
-  })
-}
-
 async function listen(app: App, { port, host, appUrl }: Config): Promise<string> {
   try {
     await app.start({ port, host })
   } catch (error) {
+    if (!(error instanceof Error && 'syscall' in error)) throw error
     const sentence = {
       EADDRINUSE: `Port ${port} is already in use; stop what is using it, or set PORT to another.`,
       EACCES: `This user may not listen on port ${port}; set PORT to 1024 or above.`,
@@ -74,7 +82,7 @@ async function demoNotes(platform: Platform): Promise<string[]> {
 }
 
 async function setupNotes({ db, secret }: Platform, address: string): Promise<string[]> {
-  if (await new AccountService(db).hasAdministrator()) return []
+  if (await inUnit(db, (unit) => new AccountService(unit).hasAdministrator())) return []
   return ['Open this link to make the first administrator:', `  ${address}${setupPath(secret)}`]
 }
 

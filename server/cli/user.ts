@@ -1,5 +1,6 @@
 import { readConfig } from '../config.ts'
 import { AccountService, NewAccount } from '../features/accounts/index.ts'
+import { inUnit } from '../kit/data/index.ts'
 import { validate } from '../kit/http/index.ts'
 import { prepareDataFolder } from '../platform/data-folder.ts'
 import { openDatabase } from '../platform/database/database.ts'
@@ -32,7 +33,7 @@ async function withAccounts(work: (accounts: AccountService) => Promise<unknown>
   if (!config.databaseUrl) await prepareDataFolder(config.dataDir)
   const { db, close } = await openDatabase(config)
   try {
-    await work(new AccountService(db))
+    await inUnit(db, (unit) => work(new AccountService(unit)))
   } finally {
     await close()
   }

@@ -2,87 +2,122 @@ import { mkdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pino } from 'pino'
 import type { Logger } from 'pino'
-import { diskBackend, Storage } from '../kit/files/index.ts'
+import { Storage } from '../kit/files/index.ts'
 import { postgresStore, redisStore } from '../kit/stores/index.ts'
 import type { Store } from '../kit/stores/index.ts'
 import { loadSecret, prepareDataFolder } from './data-folder.ts'
 import { openDatabase } from './database/database.ts'
-import type { Database } from './database/database.ts'
+import type { Database, OpenDatabase } from './database/database.ts'
 import { lockDataFolder } from './instance-lock.ts'
+import { JobQueue } from './jobs.ts'
 import { connectRedis, findRedisServer, startPrivateRedis } from './redis.ts'
 import type { Redis } from './redis.ts'
+import { openBackends } from './storage.ts'
 
 export interface PlatformSettings {
   dataDir: string
   databaseUrl?: string
   /** `none` keeps sessions in PostgreSQL even where Redis is installed. */
   redisUrl?: string
+  storageUrl?: string
   secret?: string
   logLevel: string
 }
 
-/** The real parts that the app runs on. */
-export interface Platform {
+/** The parts that services and jobs run on. Any number of processes may have them open. */
+export interface Core {
   db: Database
-  store: Store
   storage: Storage
-  secret: string
+  queue: JobQueue
   logger: Logger
-  uploadDirectory: string
   /** Each part in use, in words. */
   parts: Record<string, string>
   close: () => Promise<void>
 }
 
+/** Those, and what only the web server needs. */
+export interface Platform extends Core {
+  store: Store
+  secret: string
+  uploadDirectory: string
+}
+
+type OnClose = (close: () => unknown) => void
+
 const SWEEP_INTERVAL = 10 * 60 * 1000
 
-export async function openPlatform(settings: PlatformSettings): Promise<Platform> {
+export function openCore(settings: PlatformSettings): Promise<Core> {
+  return opening(async (onClose) => {
+    await prepareDataFolder(settings.dataDir)
+    return coreParts(settings, onClose)
+  })
+}
+
+export function openPlatform(settings: PlatformSettings): Promise<Platform> {
   const { dataDir } = settings
-  const logger = pino({ level: settings.logLevel })
+  return opening(async (onClose) => {
+    await prepareDataFolder(dataDir)
+    onClose(await lockDataFolder(dataDir))
+    const core = await coreParts(settings, onClose)
+    const redis = await openRedis(settings)
+    if (redis) onClose(redis.close)
+
+    const store = redis
+      ? await redisStore(redis.client)
+      : await postgresStore(core.pool, { createTable: false })
+    const sweep = setInterval(() => {
+      store
+        .deleteExpired()
+        .catch((err: unknown) => core.logger.warn({ err }, 'Old sessions were not swept'))
+    }, SWEEP_INTERVAL)
+    onClose(() => clearInterval(sweep))
+
+    return {
+      ...core,
+      store,
+      secret: settings.secret ?? (await loadSecret(dataDir)),
+      uploadDirectory: await emptyFolder(join(dataDir, 'uploads')),
+      parts: { ...core.parts, Sessions: redis?.description ?? 'PostgreSQL' },
+    }
+  })
+}
+
+/** Closes what was opened, in reverse: on request, or as soon as a later part fails to open. */
+async function opening<Parts>(
+  open: (onClose: OnClose) => Promise<Parts>,
+): Promise<Parts & Pick<Core, 'close'>> {
   const closers: (() => unknown)[] = []
   const close = async (): Promise<void> => {
     for (const closeOne of closers.splice(0).toReversed()) await closeOne()
   }
-
   try {
-    await prepareDataFolder(dataDir)
-    closers.push(await lockDataFolder(dataDir))
-    const database = await openDatabase(settings)
-    closers.push(database.close)
-    const redis = await openRedis(settings)
-    if (redis) closers.push(redis.close)
-
-    const store = redis
-      ? await redisStore(redis.client)
-      : await postgresStore(database.pool, { createTable: false })
-    const sweep = setInterval(() => {
-      store
-        .deleteExpired()
-        .catch((err: unknown) => logger.warn({ err }, 'Old sessions were not swept'))
-    }, SWEEP_INTERVAL)
-    closers.push(() => clearInterval(sweep))
-
-    const files = join(dataDir, 'files')
-    return {
-      db: database.db,
-      store,
-      storage: new Storage({
-        backends: { disk: diskBackend(files) },
-        onLeftover: (err, { key }) => logger.warn({ err, key }, 'A file could not be removed'),
-      }),
-      secret: settings.secret ?? (await loadSecret(dataDir)),
-      logger,
-      uploadDirectory: await emptyFolder(join(dataDir, 'uploads')),
-      parts: {
-        Database: database.description,
-        Sessions: redis?.description ?? 'PostgreSQL',
-        Files: files,
-      },
-      close,
-    }
+    return { ...(await open((closeOne) => closers.push(closeOne))), close }
   } catch (error) {
     await close()
     throw error
+  }
+}
+
+async function coreParts(
+  settings: PlatformSettings,
+  onClose: OnClose,
+): Promise<Omit<Core, 'close'> & Pick<OpenDatabase, 'pool'>> {
+  const logger = pino({ level: settings.logLevel })
+  const files = await openBackends(settings.dataDir, settings.storageUrl)
+  const { db, pool, description, close } = await openDatabase(settings)
+  onClose(close)
+  const queue = new JobQueue(pool, logger)
+  onClose(() => queue.stop())
+
+  const report = (err: unknown): void => logger.warn({ err }, 'A file could not be removed yet')
+  const storage = new Storage({ backends: files.backends, pool, report })
+  return {
+    db,
+    pool,
+    storage,
+    queue,
+    logger,
+    parts: { Database: description, Files: files.description },
   }
 }
 

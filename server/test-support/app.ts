@@ -3,7 +3,7 @@ import { mkdtemp, readdir, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, inject } from 'vitest'
-import { buildApp } from '../app.ts'
+import { buildApp, jobs } from '../app.ts'
 import { readConfig } from '../config.ts'
 import type { Role } from '../features/projects/index.ts'
 import { testServer } from '../kit/testing/index.ts'
@@ -26,6 +26,7 @@ export async function startTestApp(env: Record<string, string> = {}) {
   const opened = await openPlatform(config)
   const platform = { ...opened, store: opened.store.namespace(randomUUID()) }
   const app = buildApp(config, platform)
+  await app.start()
   const server = await testServer(app.express)
   const make = factories(platform)
 
@@ -58,6 +59,11 @@ export async function startTestApp(env: Record<string, string> = {}) {
     return { project, person, client: await signIn(person) }
   }
 
+  /** Jobs wait in the queue until a test asks for this. */
+  function startWorker() {
+    return platform.queue.work(jobs, { ...platform, scratch: platform.uploadDirectory })
+  }
+
   /** The names of the files under a folder of the data folder. */
   async function filesIn(folder: string) {
     const entries = await readdir(join(dataDir, folder), {
@@ -75,6 +81,7 @@ export async function startTestApp(env: Record<string, string> = {}) {
     stranger,
     signIn,
     signInAs,
+    startWorker,
     filesIn,
   }
 }

@@ -1,58 +1,97 @@
 import { randomUUID } from 'node:crypto'
 import { AccountService } from '../features/accounts/index.ts'
-import { PostService } from '../features/posts/index.ts'
+import { FileService, FolderService } from '../features/files/index.ts'
+import { CommentService, postPath, PostService } from '../features/posts/index.ts'
 import { MemberService, projectPath, ProjectService } from '../features/projects/index.ts'
 import type { Project, Role } from '../features/projects/index.ts'
 import { ListService, TodoService } from '../features/todos/index.ts'
-import type { Platform } from '../platform/platform.ts'
+import { inUnit } from '../kit/data/index.ts'
+import { fileFrom } from '../kit/files/index.ts'
+import type { Core } from '../platform/platform.ts'
+import type { Tools } from '../platform/providers.ts'
 
 export type Factories = ReturnType<typeof factories>
 export type TestPerson = Awaited<ReturnType<Factories['person']>>
 export type TestProject = Awaited<ReturnType<Factories['project']>>
 
 /** Makes data through the app's own services. HTTP and browser tests share these. */
-export function factories({ db, storage }: Pick<Platform, 'db' | 'storage'>) {
+export function factories({ db, storage, queue }: Pick<Core, 'db' | 'storage' | 'queue'>) {
+  const run = <T>(work: (tools: Tools) => Promise<T>) =>
+    inUnit(db, (unit) => work({ unit, storage, queue }))
+  const inside = (project: TestProject, user = project.owner) => ({ project, user })
+
   async function person(name = 'Ana Ferreira') {
     const account = {
       name,
       email: `${randomUUID().slice(0, 8)}@example.com`,
       password: 'correct horse',
     }
-    const { userId } = await new AccountService(db).create(account)
+    const { userId } = await run(({ unit }) => new AccountService(unit).create(account))
     return { ...account, id: userId }
   }
 
   async function project(owner: TestPerson, name = 'Harbour Street') {
-    const created = await new ProjectService(db).create(owner, { name })
+    const created = await run(({ unit }) => new ProjectService(unit).create(owner, { name }))
     return { ...created, owner, path: projectPath(created) }
   }
 
   async function member(of: Project, role: Role, name = 'Ben Okafor') {
     const added = await person(name)
-    await new MemberService(db).add(of, { email: added.email, role })
+    await run(({ unit }) => new MemberService(unit).add(of, { email: added.email, role }))
     return added
   }
 
-  async function post(on: TestProject, { title = 'Kick-off', body = 'We start on Monday.' } = {}) {
-    const created = await new PostService(db, storage).create(on, on.owner, {
-      title,
-      body,
+  async function post(on: TestProject, { by = on.owner, ...details } = {}) {
+    const fields = {
+      title: 'Kick-off',
+      body: 'We start on Monday.',
+      tags: [],
+      draft: false,
       attachments: [],
-    })
-    return { ...created, path: `${on.path}/posts/${created.id}` }
+      ...details,
+    }
+    const created = await run((tools) => new PostService(tools, inside(on, by)).create(fields))
+    return { ...created, project: on, path: postPath(on, created) }
   }
 
-  function list(of: Project, name = 'Launch') {
-    return new ListService(db).create(of, { name })
+  function comment(
+    on: Awaited<ReturnType<typeof post>>,
+    { by = on.project.owner, body = 'Agreed.' } = {},
+  ) {
+    return run(({ unit }) => new CommentService(unit, inside(on.project, by), on).create({ body }))
+  }
+
+  function list(of: TestProject, name = 'Launch') {
+    return run((tools) => new ListService(tools, inside(of)).create({ name }))
   }
 
   async function todo(
     of: TestProject,
-    details: Partial<Parameters<TodoService['create']>[1]> = {},
+    details: Partial<Parameters<TodoService['create']>[0]> = {},
   ) {
-    const created = await new TodoService(db).create(of, { title: 'Buy flour', ...details })
+    const created = await run((tools) =>
+      new TodoService(tools, inside(of)).create({ title: 'Buy flour', ...details }),
+    )
     return { ...created, path: `${of.path}/todos/${created.id}` }
   }
 
-  return { person, project, member, post, list, todo }
+  async function folder(of: TestProject, name = 'Plans', folderId = null) {
+    const id = await run((tools) => new FolderService(tools, inside(of)).create({ name, folderId }))
+    return { id, path: `${of.path}/files/folders/${id}`, page: `${of.path}/files?folder=${id}` }
+  }
+
+  async function file(
+    of: TestProject,
+    { name = 'notes.txt', type = 'text/plain', bytes = Buffer.from('Rye'), folderId = null } = {},
+  ) {
+    const created = await run(async (tools) =>
+      new FileService(tools, inside(of)).create(
+        await storage.saveOne(tools.unit, fileFrom(bytes, { name, type })),
+        folderId,
+      ),
+    )
+    return { ...created, path: `${of.path}/files/${created.id}` }
+  }
+
+  return { person, project, member, post, comment, list, todo, folder, file }
 }

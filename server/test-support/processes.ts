@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { createServer } from 'node:net'
+import { connect, createServer } from 'node:net'
 import type { AddressInfo } from 'node:net'
 import { packagePath } from '../platform/package-root.ts'
 
@@ -10,6 +10,13 @@ export async function freePort() {
   const { port } = server.address() as AddressInfo
   await once(server.close(), 'close')
   return port
+}
+
+export function isAccepting(port: number) {
+  return new Promise<boolean>((resolve) => {
+    const socket = connect(port, '127.0.0.1', () => (socket.destroy(), resolve(true)))
+    socket.on('error', () => resolve(false))
+  })
 }
 
 /** Runs the compiled command, with no environment but PATH and what is given. */

@@ -1,5 +1,5 @@
 // Vitest's global set-up: the real servers that every test file shares.
-import { spawn } from 'node:child_process'
+import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
@@ -21,6 +21,7 @@ declare module 'vitest' {
 
 export default async function startServers(project: TestProject) {
   const folder = await mkdtemp(join(tmpdir(), 'longhouse-test-'))
+  generateLibraryClient()
   const redis = await startRedis(folder)
   const external = process.env.TEST_DATABASE_URL
   const embedded = external ? undefined : await joinEmbeddedPostgres(folder)
@@ -33,6 +34,21 @@ export default async function startServers(project: TestProject) {
     await embedded?.release()
     await rm(folder, { recursive: true, force: true })
   }
+}
+
+function generateLibraryClient() {
+  const args = [
+    'node_modules/prisma/build/index.js',
+    'generate',
+    '--schema',
+    'server/test-support/library/schema.prisma',
+  ]
+  const env = {
+    ...process.env,
+    PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
+    CHECKPOINT_DISABLE: '1',
+  }
+  execFileSync(process.execPath, args, { env, stdio: 'pipe' })
 }
 
 async function startRedis(folder: string) {

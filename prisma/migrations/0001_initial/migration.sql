@@ -27,28 +27,124 @@ CREATE TABLE "memberships" (
 );
 CREATE INDEX "memberships_user_id_idx" ON "memberships" ("user_id");
 
+CREATE TYPE "trash_kind" AS ENUM ('post', 'draft', 'todo', 'list', 'file', 'folder');
+
+CREATE TABLE "trash_items" (
+  "id" UUID PRIMARY KEY,
+  "project_id" UUID NOT NULL REFERENCES "projects" ON DELETE CASCADE ON UPDATE CASCADE,
+  "deleter_id" UUID NOT NULL REFERENCES "users" ON DELETE RESTRICT ON UPDATE CASCADE,
+  "kind" "trash_kind" NOT NULL,
+  "name" TEXT NOT NULL,
+  "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP
+);
+CREATE INDEX "trash_items_project_id_created_at_idx" ON "trash_items" ("project_id", "created_at");
+
 CREATE TABLE "posts" (
   "id" UUID PRIMARY KEY,
   "project_id" UUID NOT NULL REFERENCES "projects" ON DELETE CASCADE ON UPDATE CASCADE,
   "author_id" UUID NOT NULL REFERENCES "users" ON DELETE RESTRICT ON UPDATE CASCADE,
   "title" TEXT NOT NULL,
+  "slug" TEXT NOT NULL,
   "body" TEXT NOT NULL,
   "body_html" TEXT NOT NULL,
   "excerpt" TEXT NOT NULL,
   "attachments" JSONB NOT NULL DEFAULT '[]',
+  "cover" JSONB,
+  "version" INTEGER NOT NULL DEFAULT 1,
+  "editor_id" UUID REFERENCES "users" ON DELETE SET NULL ON UPDATE CASCADE,
+  "published_at" TIMESTAMPTZ(3),
+  "pinned_at" TIMESTAMPTZ(3),
+  "edited_at" TIMESTAMPTZ(3),
   "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
-  "edited_at" TIMESTAMPTZ(3)
+  "trash_id" UUID REFERENCES "trash_items" ON DELETE CASCADE ON UPDATE CASCADE
 );
-CREATE INDEX "posts_project_id_created_at_id_idx" ON "posts" ("project_id", "created_at", "id");
+CREATE INDEX "posts_project_id_published_at_id_idx" ON "posts" ("project_id", "published_at", "id");
+CREATE INDEX "posts_project_id_pinned_at_idx" ON "posts" ("project_id", "pinned_at");
 CREATE INDEX "posts_author_id_idx" ON "posts" ("author_id");
+CREATE INDEX "posts_trash_id_idx" ON "posts" ("trash_id");
+
+CREATE TABLE "post_slugs" (
+  "project_id" UUID NOT NULL,
+  "slug" TEXT COLLATE "C" NOT NULL,
+  "post_id" UUID NOT NULL REFERENCES "posts" ON DELETE CASCADE ON UPDATE CASCADE,
+  PRIMARY KEY ("project_id", "slug")
+);
+CREATE INDEX "post_slugs_post_id_idx" ON "post_slugs" ("post_id");
+
+CREATE TABLE "tags" (
+  "id" UUID PRIMARY KEY,
+  "project_id" UUID NOT NULL REFERENCES "projects" ON DELETE CASCADE ON UPDATE CASCADE,
+  "name" TEXT NOT NULL
+);
+CREATE UNIQUE INDEX "tags_project_id_name_key" ON "tags" ("project_id", "name");
+
+CREATE TABLE "post_tags" (
+  "post_id" UUID NOT NULL REFERENCES "posts" ON DELETE CASCADE ON UPDATE CASCADE,
+  "tag_id" UUID NOT NULL REFERENCES "tags" ON DELETE CASCADE ON UPDATE CASCADE,
+  PRIMARY KEY ("post_id", "tag_id")
+);
+CREATE INDEX "post_tags_tag_id_idx" ON "post_tags" ("tag_id");
+
+CREATE TABLE "comments" (
+  "id" UUID PRIMARY KEY,
+  "post_id" UUID NOT NULL REFERENCES "posts" ON DELETE CASCADE ON UPDATE CASCADE,
+  "author_id" UUID NOT NULL REFERENCES "users" ON DELETE RESTRICT ON UPDATE CASCADE,
+  "body" TEXT NOT NULL,
+  "body_html" TEXT NOT NULL,
+  "edited_at" TIMESTAMPTZ(3),
+  "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP
+);
+CREATE INDEX "comments_post_id_idx" ON "comments" ("post_id");
+CREATE INDEX "comments_created_at_idx" ON "comments" ("created_at");
+
+CREATE TABLE "folders" (
+  "id" UUID PRIMARY KEY,
+  "project_id" UUID NOT NULL REFERENCES "projects" ON DELETE CASCADE ON UPDATE CASCADE,
+  "parent_id" UUID REFERENCES "folders" ON DELETE SET NULL ON UPDATE CASCADE,
+  "name" TEXT NOT NULL,
+  "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "trash_id" UUID REFERENCES "trash_items" ON DELETE CASCADE ON UPDATE CASCADE
+);
+CREATE INDEX "folders_project_id_idx" ON "folders" ("project_id");
+CREATE INDEX "folders_parent_id_idx" ON "folders" ("parent_id");
+CREATE INDEX "folders_trash_id_idx" ON "folders" ("trash_id");
+
+-- Ignores case and accents at first, and puts 9 before 10.
+CREATE COLLATION "natural" (provider = icu, locale = 'und-u-kn');
+
+CREATE TABLE "files" (
+  "id" UUID PRIMARY KEY,
+  "project_id" UUID NOT NULL REFERENCES "projects" ON DELETE CASCADE ON UPDATE CASCADE,
+  "folder_id" UUID REFERENCES "folders" ON DELETE SET NULL ON UPDATE CASCADE,
+  "uploader_id" UUID NOT NULL REFERENCES "users" ON DELETE RESTRICT ON UPDATE CASCADE,
+  "name" TEXT COLLATE "natural" NOT NULL,
+  "content" JSONB NOT NULL,
+  "thumbnail" JSONB,
+  "is_thumbnail_pending" BOOLEAN NOT NULL DEFAULT false,
+  "uploaded_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "trash_id" UUID REFERENCES "trash_items" ON DELETE CASCADE ON UPDATE CASCADE
+);
+CREATE INDEX "files_project_id_folder_id_name_id_idx" ON "files" ("project_id", "folder_id", "name", "id");
+CREATE INDEX "files_folder_id_idx" ON "files" ("folder_id");
+CREATE INDEX "files_trash_id_idx" ON "files" ("trash_id");
+
+CREATE TABLE "shares" (
+  "id" UUID PRIMARY KEY,
+  "file_id" UUID NOT NULL REFERENCES "files" ON DELETE CASCADE ON UPDATE CASCADE,
+  "creator_id" UUID NOT NULL REFERENCES "users" ON DELETE CASCADE ON UPDATE CASCADE,
+  "expires_at" TIMESTAMPTZ(3) NOT NULL
+);
+CREATE INDEX "shares_file_id_idx" ON "shares" ("file_id");
 
 CREATE TABLE "todo_lists" (
   "id" UUID PRIMARY KEY,
   "project_id" UUID NOT NULL REFERENCES "projects" ON DELETE CASCADE ON UPDATE CASCADE,
   "name" TEXT NOT NULL,
-  "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP
+  "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "trash_id" UUID REFERENCES "trash_items" ON DELETE CASCADE ON UPDATE CASCADE
 );
 CREATE INDEX "todo_lists_project_id_idx" ON "todo_lists" ("project_id");
+CREATE INDEX "todo_lists_trash_id_idx" ON "todo_lists" ("trash_id");
 
 CREATE TABLE "todos" (
   "id" UUID PRIMARY KEY,
@@ -56,9 +152,11 @@ CREATE TABLE "todos" (
   "title" TEXT NOT NULL,
   "due_on" DATE,
   "completed_at" TIMESTAMPTZ(3),
-  "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP
+  "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "trash_id" UUID REFERENCES "trash_items" ON DELETE CASCADE ON UPDATE CASCADE
 );
 CREATE INDEX "todos_list_id_idx" ON "todos" ("list_id");
+CREATE INDEX "todos_trash_id_idx" ON "todos" ("trash_id");
 
 CREATE TABLE "store_entries" (
   "key" TEXT COLLATE "C" PRIMARY KEY,
@@ -66,3 +164,41 @@ CREATE TABLE "store_entries" (
   "expires_at" TIMESTAMPTZ(3)
 );
 CREATE INDEX "store_entries_expires_at_idx" ON "store_entries" ("expires_at");
+
+CREATE TABLE "stored_files" (
+  "key" TEXT PRIMARY KEY,
+  "backend" TEXT NOT NULL,
+  "uses" INTEGER NOT NULL DEFAULT 0,
+  "keep_until" TIMESTAMPTZ(3) NOT NULL,
+  "is_doomed" BOOLEAN NOT NULL DEFAULT false
+);
+CREATE INDEX "stored_files_unused_idx" ON "stored_files" ("keep_until") WHERE "uses" = 0;
+
+CREATE FUNCTION count_file_uses() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+  change record;
+BEGIN
+  FOR change IN
+    SELECT file #>> '{}' AS key, sum(sign) AS difference
+    FROM (VALUES (to_jsonb(NEW), 1), (to_jsonb(OLD), -1)) AS version (content, sign),
+      unnest(TG_ARGV) AS name,
+      jsonb_path_query(content -> name, 'lax $.key') AS file
+    GROUP BY 1 HAVING sum(sign) <> 0 ORDER BY 1
+  LOOP
+    UPDATE stored_files SET uses = uses + change.difference, keep_until = now() - interval '1 second'
+    WHERE key = change.key AND NOT is_doomed;
+    IF NOT FOUND AND change.difference > 0 THEN
+      RAISE EXCEPTION 'The file % is not in storage', change.key;
+    END IF;
+  END LOOP;
+  RETURN NULL;
+END
+$$;
+
+CREATE TRIGGER "count_file_uses"
+AFTER INSERT OR DELETE OR UPDATE OF "attachments", "cover" ON "posts"
+FOR EACH ROW EXECUTE FUNCTION count_file_uses('attachments', 'cover');
+
+CREATE TRIGGER "count_file_uses"
+AFTER INSERT OR DELETE OR UPDATE OF "content", "thumbnail" ON "files"
+FOR EACH ROW EXECUTE FUNCTION count_file_uses('content', 'thumbnail');

@@ -1,4 +1,3 @@
-import { useState } from 'react'
 import type { ReactNode } from 'react'
 import { fileSize } from '../../lib/format.ts'
 import { Field } from '../Field.tsx'
@@ -11,40 +10,20 @@ interface Props {
   kept: Attachment[]
   chosen: File[]
   error: string | undefined
-  onChoose: (files: File[]) => void
-  onRemove: (key: string) => void
+  onOffer: (files: File[]) => void
+  onRemoveKept: (key: string) => void
+  onRemoveChosen: (index: number) => void
 }
 
-export function AttachmentField({
-  limits,
-  kept,
-  chosen,
-  error,
-  onChoose,
-  onRemove,
-}: Props): ReactNode {
-  const [refusal, setRefusal] = useState<string>()
-
-  // The server checks too, but only after the bytes have crossed the network.
-  const add = (input: HTMLInputElement): void => {
-    const offered = [...(input.files ?? [])]
-    const tooLarge = offered.filter(({ size }) => size > limits.bytes)
-    const fitting = offered.filter((file) => !tooLarge.includes(file))
-    const room = limits.files - kept.length - chosen.length
-    const complaints = [
-      ...tooLarge.map(
-        ({ name }) => `“${name}” is larger than the limit of ${fileSize(limits.bytes)}.`,
-      ),
-      ...(fitting.length > room ? [`A post can have ${limits.files} attachments.`] : []),
-    ]
-    setRefusal(complaints.join(' ') || undefined)
-    onChoose([...chosen, ...fitting.slice(0, room)])
+export function AttachmentField({ limits, kept, chosen, error, ...on }: Props): ReactNode {
+  const offer = (input: HTMLInputElement): void => {
+    on.onOffer([...(input.files ?? [])])
     input.value = ''
   }
 
   return (
     <div className="flex flex-col gap-2">
-      <Field label="Attachments" error={refusal ?? error}>
+      <Field label="Attachments" error={error}>
         {(attributes) => (
           <div className="dropzone">
             <Icon name="attach" />
@@ -53,7 +32,7 @@ export function AttachmentField({
               type="file"
               name="attachments"
               multiple
-              onChange={({ target }) => add(target)}
+              onChange={({ target }) => offer(target)}
               {...attributes}
             />
           </div>
@@ -61,18 +40,36 @@ export function AttachmentField({
       </Field>
       <ul className="grid grid-cols-1 gap-2 empty:hidden sm:grid-cols-2">
         {kept.map((file) => (
-          <FileRow key={file.key} file={file} onRemove={() => onRemove(file.key)} />
+          <FileRow key={file.key} file={file} onRemove={() => on.onRemoveKept(file.key)} />
         ))}
         {chosen.map((file, index) => (
           <FileRow
             key={`${index} ${file.name}`}
             file={file}
-            onRemove={() => onChoose(chosen.toSpliced(index, 1))}
+            onRemove={() => on.onRemoveChosen(index)}
           />
         ))}
       </ul>
     </div>
   )
+}
+
+/** The server checks too, but only after the bytes have crossed the network. */
+export function admit(
+  offered: File[],
+  alreadyThere: number,
+  limits: UploadLimits,
+): { files: File[]; refusal?: string } {
+  const tooLarge = offered.filter(({ size }) => size > limits.bytes)
+  const fitting = offered.filter((file) => !tooLarge.includes(file))
+  const room = Math.max(0, limits.files - alreadyThere)
+  const complaints = [
+    ...tooLarge.map(
+      ({ name }) => `“${name}” is larger than the limit of ${fileSize(limits.bytes)}.`,
+    ),
+    ...(fitting.length > room ? [`A post can have ${limits.files} attachments.`] : []),
+  ]
+  return { files: fitting.slice(0, room), refusal: complaints.join(' ') || undefined }
 }
 
 function FileRow({

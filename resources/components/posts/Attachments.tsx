@@ -14,7 +14,7 @@ export function Attachments({
   if (post.attachments.length === 0) return null
 
   const urlOf = ({ key }: Attachment): string =>
-    route('posts.attachment', { projectId, postId: post.id, key })
+    route('posts.attachment', { projectId, post: post.id, key })
   const images = post.attachments.filter(({ isImage }) => isImage)
   return (
     <section className="mt-7 flex flex-col gap-3" aria-label="Attachments">

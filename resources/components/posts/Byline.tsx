@@ -9,7 +9,7 @@ export function Byline({ post }: { post: PostSummary }): ReactNode {
       <Avatar badge={post.author.badge} />
       <p className="meta">
         <span className="font-medium text-ink">{post.author.name}</span> ·{' '}
-        <Time instant={post.createdAt} />
+        {post.publishedAt ? <Time instant={post.publishedAt} /> : 'Draft'}
         {post.editedAt && ' · edited'}
       </p>
     </div>

@@ -4,33 +4,47 @@ import { plural } from '../../lib/format.ts'
 import { route } from '../../lib/route.ts'
 import { Icon } from '../Icon.tsx'
 import { Byline } from './Byline.tsx'
-import type { PostSummary } from './types.ts'
+import { Tags } from './Tags.tsx'
+import type { FeedPost } from './types.ts'
 
-export function PostCard({ projectId, post }: { projectId: string; post: PostSummary }): ReactNode {
-  const params = { projectId, postId: post.id }
-  const cover = post.attachments.find(({ isImage }) => isImage)
+export function PostCard({ projectId, post }: { projectId: string; post: FeedPost }): ReactNode {
+  const facts = [
+    { icon: 'pin', text: post.isPinned && 'Pinned' },
+    { icon: 'comment', text: post.comments > 0 && plural(post.comments, 'comment') },
+    {
+      icon: 'attach',
+      text: post.attachments.length > 0 && plural(post.attachments.length, 'attachment'),
+    },
+  ].filter(({ text }) => text)
 
   return (
     <article className="card card-link card-body flex gap-4" aria-labelledby={post.id}>
       <div className="min-w-0 flex-1">
         <Byline post={post} />
         <h2 id={post.id} className="mt-3 text-lg font-semibold tracking-tight">
-          <Link className="stretched-link" href={route('posts.show', params)} prefetch>
+          <Link
+            className="stretched-link"
+            href={route('posts.show', { projectId, post: post.slug })}
+            prefetch
+          >
             {post.title}
           </Link>
         </h2>
         {post.excerpt && <p className="mt-1 line-clamp-2 text-muted">{post.excerpt}</p>}
-        {post.attachments.length > 0 && (
-          <p className="tag mt-3">
-            <Icon name="attach" />
-            {plural(post.attachments.length, 'attachment')}
-          </p>
-        )}
+        <div className="mt-3 flex flex-wrap items-center gap-x-3 gap-y-2 empty:hidden">
+          <Tags projectId={projectId} tags={post.tags} />
+          {facts.map(({ icon, text }) => (
+            <span key={icon} className="flex items-center gap-1.5 text-xs text-muted">
+              <Icon name={icon} />
+              {text}
+            </span>
+          ))}
+        </div>
       </div>
-      {cover && (
+      {post.coverKey && (
         <img
-          className="size-20 self-center rounded-lg bg-sunken object-cover sm:h-28 sm:w-40"
-          src={route('posts.attachment', { ...params, key: cover.key })}
+          className="size-20 self-center rounded-lg bg-sunken object-cover sm:h-28 sm:w-36"
+          src={route('posts.attachment', { projectId, post: post.id, key: post.coverKey })}
           alt=""
           loading="lazy"
         />

@@ -1,53 +1,104 @@
 import { Link } from '@inertiajs/react'
-import type { ReactNode } from 'react'
-import { useLiveForm } from '../../lib/use-live-form.ts'
-import { TextArea, TextField } from '../Field.tsx'
+import { useState } from 'react'
+import type { ClipboardEvent, ReactNode } from 'react'
+import { flushSync } from 'react-dom'
+import { route } from '../../lib/route.ts'
+import { useFileDrop } from '../../lib/use-file-drop.ts'
+import { TextField } from '../Field.tsx'
+import { Icon } from '../Icon.tsx'
 import { SubmitButton } from '../SubmitButton.tsx'
-import { AttachmentField } from './AttachmentField.tsx'
-import type { Attachment, UploadLimits } from './types.ts'
+import { admit, AttachmentField } from './AttachmentField.tsx'
+import { Conflict } from './Conflict.tsx'
+import { MarkdownEditor } from './MarkdownEditor.tsx'
+import { TagField } from './TagField.tsx'
+import type { Post, UploadLimits } from './types.ts'
+import { usePostForm } from './use-post-form.ts'
 
 interface Props {
-  url: string
-  cancelUrl: string
+  projectId: string
   limits: UploadLimits
+  knownTags: string[]
   /** Absent for a new post. */
-  post?: { title: string; body: string; attachments: Attachment[] }
+  post?: Post
 }
 
-interface Values {
-  title: string
-  body: string
-  attachments: File[]
-  remove: string[]
-}
-
-export function PostForm({ url, cancelUrl, limits, post }: Props): ReactNode {
-  const { form, field, onSubmit } = useLiveForm<Values>(post ? 'patch' : 'post', url, {
-    title: post?.title ?? '',
-    body: post?.body ?? '',
-    attachments: [],
-    remove: [],
-  })
+export function PostForm({ projectId, limits, knownTags, post }: Props): ReactNode {
+  const { form, field, onSubmit, isRestored, discard } = usePostForm(projectId, post)
+  const [refusal, setRefusal] = useState<string>()
   const { attachments, remove } = form.data
+  const kept = post?.attachments.filter(({ key }) => !remove.includes(key)) ?? []
+
+  const offer = (offered: File[]): void => {
+    const admitted = admit(offered, kept.length + attachments.length, limits)
+    setRefusal(admitted.refusal)
+    form.setData('attachments', [...attachments, ...admitted.files])
+  }
+  const onPaste = (event: ClipboardEvent): void => {
+    // A spreadsheet offers its cells both as text and as a picture, and the text is meant.
+    const { files, types } = event.clipboardData
+    if (files.length === 0 || types.includes('text/plain')) return
+    event.preventDefault()
+    offer([...files])
+  }
+  const drop = useFileDrop(offer)
+
+  /** For a submit button's click, which comes just before the form is read. */
+  const sendWith = (values: { draft?: boolean; version?: number }): void =>
+    flushSync(() => form.setData((data) => ({ ...data, ...values })))
   const isUploading = form.processing && attachments.length > 0
   const percentage = form.progress?.percentage ?? 0
 
   return (
-    <form className="card card-body form" onSubmit={onSubmit} noValidate>
+    <form
+      className="card card-body form drop-target"
+      onSubmit={onSubmit}
+      onPaste={onPaste}
+      noValidate
+      {...drop}
+    >
+      {/* Enter in a field presses the first submit button, which must not be the conflict's. */}
+      <button
+        type="submit"
+        hidden
+        onClick={() => sendWith({ draft: Boolean(post && !post.publishedAt) })}
+      />
+      {isRestored && (
+        <p className="notice">
+          <Icon name="info" />
+          <span className="flex-1">This is the text that you had not sent.</span>
+          <button type="button" className="link min-h-0" onClick={discard}>
+            Discard it
+          </button>
+        </p>
+      )}
+      {post && form.errors.version && (
+        <Conflict
+          message={form.errors.version}
+          theirs={post}
+          onKeepMine={() => sendWith({ version: post.version })}
+        />
+      )}
+
       <TextField label="Title" required autoFocus autoComplete="off" {...field('title')} />
-      <TextArea
+      <MarkdownEditor
         label="Body"
-        className="input min-h-56"
-        hint="Markdown works: **bold**, _italic_, lists, links, tables and code."
+        previewUrl={route('posts.preview', { projectId })}
         {...field('body')}
+      />
+      <TagField
+        value={form.data.tags}
+        known={knownTags}
+        error={form.errors.tags}
+        onChange={(tags) => form.setData('tags', tags)}
       />
       <AttachmentField
         limits={limits}
-        kept={post?.attachments.filter(({ key }) => !remove.includes(key)) ?? []}
+        kept={kept}
         chosen={attachments}
-        error={form.errors.attachments}
-        onChoose={(files) => form.setData('attachments', files)}
-        onRemove={(key) => form.setData('remove', [...remove, key])}
+        error={refusal ?? form.errors.attachments}
+        onOffer={offer}
+        onRemoveKept={(key) => form.setData('remove', [...remove, key])}
+        onRemoveChosen={(index) => form.setData('attachments', attachments.toSpliced(index, 1))}
       />
 
       {isUploading && (
@@ -59,19 +110,30 @@ export function PostForm({ url, cancelUrl, limits, post }: Props): ReactNode {
             aria-label="Upload progress"
           />
           <span className="meta w-10 shrink-0 text-right tabular-nums">{percentage}%</span>
+          <button type="button" className="button" onClick={form.cancel}>
+            Stop uploading
+          </button>
         </div>
       )}
       <div className="form-actions">
-        <SubmitButton busy={form.processing}>{post ? 'Save changes' : 'Publish'}</SubmitButton>
-        {isUploading ? (
-          <button type="button" className="button button-quiet" onClick={form.cancel}>
-            Stop uploading
+        <SubmitButton busy={form.processing} onClick={() => sendWith({ draft: false })}>
+          {post?.publishedAt ? 'Save changes' : 'Publish'}
+        </SubmitButton>
+        {!post?.publishedAt && (
+          <button type="submit" className="button" onClick={() => sendWith({ draft: true })}>
+            Save draft
           </button>
-        ) : (
-          <Link className="button button-quiet" href={cancelUrl}>
-            Cancel
-          </Link>
         )}
+        <Link
+          className="button button-quiet"
+          href={
+            post
+              ? route('posts.show', { projectId, post: post.slug })
+              : route('posts.index', { projectId })
+          }
+        >
+          Cancel
+        </Link>
       </div>
     </form>
   )

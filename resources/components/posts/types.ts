@@ -1,5 +1,7 @@
 import type { PageProps } from '../../lib/types.ts'
 
-export type PostSummary = PageProps<'posts/Index'>['posts']['data'][number]
-export type Attachment = PostSummary['attachments'][number]
+export type Post = PageProps<'posts/Show'>['post']
+export type FeedPost = PageProps<'posts/Index'>['posts']['data'][number]
+export type PostSummary = Omit<FeedPost, 'comments'>
+export type Attachment = Post['attachments'][number]
 export type UploadLimits = PageProps<'posts/New'>['limits']

@@ -31,13 +31,13 @@ export function RecentPosts({ project, posts }: Pick<Overview, 'project' | 'post
           <div className="min-w-0">
             <Link
               className="stretched-link line-clamp-1 font-medium hover:text-accent"
-              href={route('posts.show', { projectId, postId: post.id })}
+              href={route('posts.show', { projectId, post: post.slug })}
               prefetch
             >
               {post.title}
             </Link>
             <p className="meta truncate">
-              {post.author.name} · <Time instant={post.createdAt} />
+              {post.author.name} · {post.publishedAt && <Time instant={post.publishedAt} />}
             </p>
           </div>
         </li>

@@ -1,20 +1,18 @@
 import type { ReactNode } from 'react'
 import { PageHeader } from '../../components/PageHeader.tsx'
 import { PostForm } from '../../components/posts/PostForm.tsx'
-import { route } from '../../lib/route.ts'
 import type { PageProps } from '../../lib/types.ts'
 
-export default function EditPost({ project, post, limits }: PageProps<'posts/Edit'>): ReactNode {
-  const params = { projectId: project.id, postId: post.id }
+export default function EditPost({
+  project,
+  post,
+  limits,
+  knownTags,
+}: PageProps<'posts/Edit'>): ReactNode {
   return (
-    <>
+    <div className="mx-auto max-w-3xl">
       <PageHeader title="Edit post" />
-      <PostForm
-        url={route('posts.update', params)}
-        cancelUrl={route('posts.show', params)}
-        limits={limits}
-        post={post}
-      />
-    </>
+      <PostForm projectId={project.id} limits={limits} knownTags={knownTags} post={post} />
+    </div>
   )
 }

@@ -1,52 +1,102 @@
 import { InfiniteScroll, Link } from '@inertiajs/react'
 import type { ReactNode } from 'react'
+import { Card } from '../../components/Card.tsx'
+import { DeferredCard } from '../../components/DeferredCard.tsx'
 import { EmptyState } from '../../components/EmptyState.tsx'
 import { Icon } from '../../components/Icon.tsx'
 import { PageHeader } from '../../components/PageHeader.tsx'
+import { FeedFilters } from '../../components/posts/FeedFilters.tsx'
 import { PostCard } from '../../components/posts/PostCard.tsx'
+import { PostLinks } from '../../components/posts/PostLinks.tsx'
 import { Skeleton } from '../../components/Skeleton.tsx'
+import { plural } from '../../lib/format.ts'
 import { route } from '../../lib/route.ts'
 import type { PageProps } from '../../lib/types.ts'
 
-export default function Posts({ project, posts }: PageProps<'posts/Index'>): ReactNode {
-  const isEmpty = posts.data.length === 0
-  const newPost = project.canEdit && (
-    <Link
-      className="button button-primary"
-      href={route('posts.new', { projectId: project.id })}
-      prefetch
-    >
-      <Icon name="plus" />
-      New post
+export default function Posts(props: PageProps<'posts/Index'>): ReactNode {
+  const { project, posts, pinned, filters, drafts = [], trending } = props
+  const projectId = project.id
+  const isFiltered = Object.keys(filters).length > 0
+  const clear = (
+    <Link className="link" href={route('posts.index', { projectId })}>
+      Clear filters
     </Link>
   )
 
   return (
     <>
-      <PageHeader title="Posts">{!isEmpty && newPost}</PageHeader>
-      {isEmpty && (
-        <div className="card py-8">
-          <EmptyState
-            icon="posts"
-            title="No posts yet"
-            text="Posts are for news, proposals and decisions that people will want to find again."
-          >
-            {newPost}
-          </EmptyState>
+      <PageHeader title="Posts">
+        {isFiltered && <span className="self-center">{clear}</span>}
+        {project.canEdit && (
+          <Link className="button button-primary" href={route('posts.new', { projectId })} prefetch>
+            <Icon name="plus" />
+            New post
+          </Link>
+        )}
+      </PageHeader>
+
+      {/* The side comes first, because nobody could reach it below a feed with no end. */}
+      <div className="grid grid-cols-1 items-start gap-4 md:grid-cols-[minmax(0,1fr)_15rem]">
+        <div className="flex flex-col gap-3 md:order-last">
+          {drafts.length > 0 && (
+            <Card title="Your drafts">
+              <PostLinks projectId={projectId} posts={drafts} />
+            </Card>
+          )}
+          <FeedFilters {...props} />
+          <div className={trending?.length ? undefined : 'max-md:hidden'}>
+            <DeferredCard prop="trending" title="Trending">
+              {trending?.length === 0 && (
+                <p className="card-body meta">
+                  The posts with the most comments this week will show up here.
+                </p>
+              )}
+              <PostLinks
+                projectId={projectId}
+                posts={trending ?? []}
+                noteOf={({ comments }) => `${plural(comments, 'comment')} this week`}
+              />
+            </DeferredCard>
+          </div>
         </div>
-      )}
-      <InfiniteScroll
-        data="posts"
-        className="flex flex-col gap-3"
-        buffer={600}
-        loading={<Skeleton label="Loading older posts" />}
-        onlyNext
-        preserveUrl
-      >
-        {posts.data.map((post) => (
-          <PostCard key={post.id} projectId={project.id} post={post} />
-        ))}
-      </InfiniteScroll>
+
+        <div className="flex flex-col gap-3">
+          {posts.data.length + pinned.length === 0 && (
+            <div className="card py-8">
+              {isFiltered ? (
+                <EmptyState
+                  icon="posts"
+                  title="No post matches"
+                  text="Try another tag, author or range of days."
+                />
+              ) : (
+                <EmptyState
+                  icon="posts"
+                  title="No posts yet"
+                  text="Posts are for news, proposals and decisions that people will want to find again."
+                />
+              )}
+            </div>
+          )}
+          {pinned.map((post) => (
+            <PostCard key={post.id} projectId={projectId} post={post} />
+          ))}
+          <div>
+            <InfiniteScroll
+              data="posts"
+              className="flex flex-col gap-3"
+              buffer={600}
+              loading={<Skeleton label="Loading older posts" />}
+              onlyNext
+              preserveUrl
+            >
+              {posts.data.map((post) => (
+                <PostCard key={post.id} projectId={projectId} post={post} />
+              ))}
+            </InfiniteScroll>
+          </div>
+        </div>
+      </div>
     </>
   )
 }

@@ -1,19 +1,13 @@
 import type { ReactNode } from 'react'
 import { PageHeader } from '../../components/PageHeader.tsx'
 import { PostForm } from '../../components/posts/PostForm.tsx'
-import { route } from '../../lib/route.ts'
 import type { PageProps } from '../../lib/types.ts'
 
-export default function NewPost({ project, limits }: PageProps<'posts/New'>): ReactNode {
-  const params = { projectId: project.id }
+export default function NewPost({ project, limits, knownTags }: PageProps<'posts/New'>): ReactNode {
   return (
-    <>
+    <div className="mx-auto max-w-3xl">
       <PageHeader title="New post" />
-      <PostForm
-        url={route('posts.create', params)}
-        cancelUrl={route('posts.index', params)}
-        limits={limits}
-      />
-    </>
+      <PostForm projectId={project.id} limits={limits} knownTags={knownTags} />
+    </div>
   )
 }

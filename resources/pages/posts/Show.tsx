@@ -1,57 +1,87 @@
-import { Link, router } from '@inertiajs/react'
+import { Link } from '@inertiajs/react'
 import type { ReactNode } from 'react'
-import { Confirm } from '../../components/Confirm.tsx'
 import { Icon } from '../../components/Icon.tsx'
 import { PageTitle } from '../../components/PageHeader.tsx'
 import { Attachments } from '../../components/posts/Attachments.tsx'
 import { Byline } from '../../components/posts/Byline.tsx'
+import { Comments } from '../../components/posts/Comments.tsx'
+import { Tags } from '../../components/posts/Tags.tsx'
+import { Prose } from '../../components/Prose.tsx'
 import { route } from '../../lib/route.ts'
 import type { PageProps } from '../../lib/types.ts'
 
-export default function Post({ project, post }: PageProps<'posts/Show'>): ReactNode {
-  const params = { projectId: project.id, postId: post.id }
+export default function Post({
+  user,
+  project,
+  post,
+  comments,
+}: PageProps<'posts/Show'>): ReactNode {
+  const params = { projectId: project.id, post: post.id }
 
   return (
-    <>
+    <div className="mx-auto flex max-w-3xl flex-col gap-4">
       <PageTitle title={post.title} />
-      <div className="mb-4 flex items-center gap-2">
+      <div className="flex flex-wrap items-center gap-2">
         <Link className="link mr-auto" href={route('posts.index', params)} prefetch>
           <Icon name="back" />
           All posts
         </Link>
         {project.canEdit && (
           <>
+            {post.publishedAt ? (
+              <Link
+                className="button"
+                href={route('posts.pin', params)}
+                method={post.isPinned ? 'delete' : 'post'}
+              >
+                <Action icon="pin" label={post.isPinned ? 'Unpin' : 'Pin'} />
+              </Link>
+            ) : (
+              <Link
+                className="button button-primary"
+                href={route('posts.publish', params)}
+                method="post"
+              >
+                Publish
+              </Link>
+            )}
             <Link className="button" href={route('posts.edit', params)}>
-              <Icon name="edit" />
-              Edit
+              <Action icon="edit" label="Edit" />
             </Link>
-            <Confirm
-              question="Delete this post?"
-              consequence="It will be gone for everyone, with its attachments."
-              action="Delete post"
-              onConfirm={() => router.delete(route('posts.destroy', params))}
-            >
-              {(open) => (
-                <button type="button" className="button" onClick={open}>
-                  <Icon name="delete" />
-                  Delete
-                </button>
-              )}
-            </Confirm>
+            <Link className="button" href={route('posts.destroy', params)} method="delete">
+              <Action icon="delete" label="Delete" />
+            </Link>
           </>
         )}
       </div>
 
-      <article className="card p-5 sm:px-12 sm:py-10">
+      {!post.publishedAt && (
+        <p className="notice">
+          <Icon name="lock" />
+          Only you can see this draft.
+        </p>
+      )}
+      <article className="card p-5 sm:px-10 sm:py-9">
         <h1 className="mb-4 text-2xl font-semibold tracking-tight">{post.title}</h1>
-        <Byline post={post} />
-        {/* The server sanitized this when the post was written. */}
-        <div
-          className="prose mt-7 empty:hidden"
-          dangerouslySetInnerHTML={{ __html: post.bodyHtml }}
-        />
+        <div className="flex flex-wrap items-center gap-x-3 gap-y-2">
+          <Byline post={post} />
+          <Tags projectId={project.id} tags={post.tags} />
+        </div>
+        <Prose html={post.bodyHtml} className="mt-7 empty:hidden" />
         <Attachments projectId={project.id} post={post} />
       </article>
+      {post.publishedAt && (
+        <Comments user={user} project={project} post={post} comments={comments} />
+      )}
+    </div>
+  )
+}
+
+function Action({ icon, label }: { icon: string; label: string }): ReactNode {
+  return (
+    <>
+      <Icon name={icon} />
+      <span className="max-sm:sr-only">{label}</span>
     </>
   )
 }

@@ -1,5 +1,4 @@
 export { currentUser, visitor } from './access.ts'
-export { hashPassword } from './passwords.ts'
 export { personColumns, toPerson, UserId } from './person.ts'
 export type { Person, User } from './person.ts'
 export { Email, NewAccount } from './schemas.ts'

@@ -15,10 +15,11 @@ export const sessionController = controller(
       async ({ req, url, user, accounts, query }) => {
         const next = localUrl(req, query.next)
         if (user) return redirect(next ?? '/')
+        // However the session ended, what it showed must not be there for Back.
         return page('accounts/SignIn', {
           action: url('session.create', { next }),
           isSetUp: await accounts.hasAdministrator(),
-        })
+        }).clearHistory()
       },
     ),
 
@@ -31,13 +32,13 @@ export const sessionController = controller(
           throw new InvalidInput({ email: 'That e-mail address or password is wrong.' })
 
         await signIn(req, identity)
-        return redirect(localUrl(req, query.next) ?? '/').clearHistory()
+        return redirect(localUrl(req, query.next) ?? '/')
       },
     ),
 
     destroy: route.post('/logout', { access: currentUser }, async ({ req }) => {
       await restartSession(req)
-      return redirect('/login').clearHistory().flash('success', 'You are signed out')
+      return redirect('/login').flash('success', 'You are signed out')
     }),
   }),
 )

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest'
+import { hashSync } from 'bcryptjs'
+import { alreadyHashed, inUnit } from '../../kit/data/index.ts'
 import { startTestApp } from '../../test-support/app.ts'
 import { AccountService } from './service.ts'
 
@@ -19,6 +21,19 @@ describe('signing in', () => {
     const { email } = await app.make.person()
     const row = await app.db.user.findUniqueOrThrow({ where: { email } })
     expect(row.passwordHash).toMatch(/^\$argon2id\$v=19\$m=19456,t=2,p=1\$/)
+  })
+
+  test('takes a bcrypt hash from another system, and replaces it', async () => {
+    const ana = await app.make.person()
+    const where = { email: ana.email }
+    await app.db.user.update({
+      where,
+      data: { passwordHash: alreadyHashed(hashSync('from before', 4)) },
+    })
+    await app.signIn({ ...ana, password: 'from before' })
+
+    expect((await app.db.user.findUniqueOrThrow({ where })).passwordHash).toMatch(/^\$argon2id/)
+    await app.signIn({ ...ana, password: 'from before' })
   })
 
   test('gives the session a new id, and the old one is worthless', async () => {
@@ -120,7 +135,9 @@ describe('a session ends', () => {
   test('when the password is reset', async () => {
     const ana = await app.make.person()
     const client = await app.signIn(ana)
-    await new AccountService(app.db).resetPassword(ana.email, 'another password')
+    await inUnit(app.db, (unit) =>
+      new AccountService(unit).resetPassword(ana.email, 'another password'),
+    )
     expect((await client.get('/')).headers.location).toBe('/login')
   })
 

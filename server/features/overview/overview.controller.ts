@@ -2,7 +2,7 @@ import { controller } from '../../kit/http/index.ts'
 import { defer, page } from '../../kit/inertia/index.ts'
 import { currentDay } from '../../platform/days.ts'
 import { currentUser } from '../accounts/index.ts'
-import { postService } from '../posts/index.ts'
+import { feedService } from '../posts/index.ts'
 import { joinedProject, memberService, projectService } from '../projects/index.ts'
 import { todoService } from '../todos/index.ts'
 
@@ -25,7 +25,7 @@ export const overviewController = controller(
         access: joinedProject,
         provide: {
           project: joinedProject,
-          posts: postService,
+          posts: feedService,
           todos: todoService,
           members: memberService,
           today: currentDay,
@@ -34,9 +34,9 @@ export const overviewController = controller(
       ({ project, posts, todos, members, today }) =>
         page('projects/Overview', {
           project,
-          posts: defer(async () => (await posts.feed(project, { limit: PANEL_ROWS })).items, PANEL),
+          posts: defer(() => posts.latest(PANEL_ROWS), PANEL),
           members: defer(() => members.list(project), PANEL),
-          todos: defer(() => todos.outlook(project, today, PANEL_ROWS), PANEL),
+          todos: defer(() => todos.outlook(today, PANEL_ROWS), PANEL),
         }),
     ),
   }),

@@ -1,13 +1,14 @@
 import { idKind } from '../../kit/data/index.ts'
 import type { Id } from '../../kit/data/index.ts'
+import { filesIn } from '../../kit/files/index.ts'
 import type { FileObject } from '../../kit/files/index.ts'
 import type { Prisma } from '../../platform/database/database.ts'
 import { excerptOf, renderMarkdown } from '../../platform/markdown.ts'
-import { personColumns, toPerson } from '../accounts/index.ts'
+import { isPicture } from '../../platform/thumbnails.ts'
+import { personColumns, toPerson, UserId } from '../accounts/index.ts'
 import type { Person } from '../accounts/index.ts'
-import { projectPath } from '../projects/index.ts'
-import type { Project } from '../projects/index.ts'
-import { StoredFiles } from './schemas.ts'
+import { inProject, projectPath } from '../projects/index.ts'
+import type { Membership, Project } from '../projects/index.ts'
 
 export const PostId = idKind('post')
 export type PostId = Id<'post'>
@@ -18,48 +19,82 @@ export interface Attachment extends Pick<FileObject, 'key' | 'name' | 'size'> {
 
 export interface PostSummary {
   id: PostId
+  slug: string
   title: string
   excerpt: string
   author: Person
+  tags: string[]
   attachments: Attachment[]
-  createdAt: Date
+  coverKey: string | null
+  isPinned: boolean
+  /** Null for a draft. */
+  publishedAt: Date | null
   editedAt: Date | null
 }
 
 export interface Post extends PostSummary {
   body: string
   bodyHtml: string
+  version: number
 }
 
 export const summaryColumns = {
   id: true,
+  slug: true,
   title: true,
   excerpt: true,
   attachments: true,
-  createdAt: true,
+  cover: true,
+  publishedAt: true,
+  pinnedAt: true,
   editedAt: true,
   author: { select: personColumns },
+  tags: { select: { tag: { select: { name: true } } } },
 } as const
 
-export const postColumns = { ...summaryColumns, body: true, bodyHtml: true } as const
+export const postColumns = {
+  ...summaryColumns,
+  body: true,
+  bodyHtml: true,
+  version: true,
+  editor: { select: personColumns },
+} as const
 
-export function toSummary(
-  row: Prisma.PostGetPayload<{ select: typeof summaryColumns }>,
-): PostSummary {
+export type SummaryRow = Prisma.PostGetPayload<{ select: typeof summaryColumns }>
+export type PostRow = Prisma.PostGetPayload<{ select: typeof postColumns }>
+
+export function toSummary(row: SummaryRow): PostSummary {
+  const { slug, title, excerpt, publishedAt, editedAt } = row
   return {
-    ...row,
     id: PostId.fromUuid(row.id),
+    slug,
+    title,
+    excerpt,
+    publishedAt,
+    editedAt,
     author: toPerson(row.author),
-    attachments: StoredFiles.parse(row.attachments).map(toAttachment),
+    tags: row.tags.map(({ tag }) => tag.name).toSorted(),
+    attachments: filesIn(row.attachments).map(toAttachment),
+    coverKey: filesIn(row.cover)[0]?.key ?? null,
+    isPinned: row.pinnedAt !== null,
   }
 }
 
-export function toPost(row: Prisma.PostGetPayload<{ select: typeof postColumns }>): Post {
-  return { ...toSummary(row), body: row.body, bodyHtml: row.bodyHtml }
+export function toPost(row: PostRow): Post {
+  return { ...toSummary(row), body: row.body, bodyHtml: row.bodyHtml, version: row.version }
 }
 
-function toAttachment({ key, name, size, type }: FileObject): Attachment {
-  return { key, name, size, isImage: /^image\/(png|jpeg|gif|webp|avif)$/.test(type) }
+function toAttachment(file: FileObject): Attachment {
+  return { key: file.key, name: file.name, size: file.size, isImage: isPicture(file) }
+}
+
+/** The posts that a member may see: all that are published, and their own drafts. */
+export function visibleTo({ project, user }: Membership): Prisma.PostWhereInput {
+  return {
+    ...inProject(project),
+    trashId: null,
+    OR: [{ publishedAt: { not: null } }, { authorId: UserId.toUuid(user.id) }],
+  }
 }
 
 /** Markdown is rendered once, when it is written, because it is read far more often. */
@@ -67,6 +102,6 @@ export function bodyColumns(body: string): { body: string; bodyHtml: string; exc
   return { body, bodyHtml: renderMarkdown(body), excerpt: excerptOf(body) }
 }
 
-export function postPath(project: Project, post: Pick<Post, 'id'>): string {
-  return projectPath(project, `posts/${post.id}`)
+export function postPath(project: Project, post: Pick<Post, 'slug'>): string {
+  return projectPath(project, `posts/${encodeURIComponent(post.slug)}`)
 }

@@ -1,89 +1,108 @@
 import { controller, provider, redirect } from '../../kit/http/index.ts'
-import { page, scroll } from '../../kit/inertia/index.ts'
+import { page } from '../../kit/inertia/index.ts'
+import { renderMarkdown } from '../../platform/markdown.ts'
 import { fileStorage, maxFileBytes } from '../../platform/providers.ts'
-import { currentUser } from '../accounts/index.ts'
 import { canEdit, joinedProject, projectPath } from '../projects/index.ts'
-import { PostId, postPath } from './post.ts'
-import { FeedQuery, MAX_ATTACHMENTS, NewPost, PostChanges } from './schemas.ts'
+import { undoable } from '../trash/index.ts'
+import { feedService } from './feed.service.ts'
+import { postPath } from './post.ts'
+import { commentService, requestedPost } from './requested.ts'
+import { Markdown, MAX_ATTACHMENTS, NewPost, PostChanges } from './schemas.ts'
 import { postService } from './service.ts'
 
-const requestedPost = provider(
-  { provide: { project: joinedProject, posts: postService }, params: { postId: PostId } },
-  ({ project, posts, params }) => posts.require(project, params.postId),
+/** What the editor needs besides the post. */
+const editor = provider(
+  { provide: { bytes: maxFileBytes, feed: feedService } },
+  ({ bytes, feed }) => ({
+    limits: { files: MAX_ATTACHMENTS, bytes },
+    knownTags: () => feed.tags(),
+  }),
 )
 
-const uploadLimits = provider({ provide: { bytes: maxFileBytes } }, ({ bytes }) => ({
-  files: MAX_ATTACHMENTS,
-  bytes,
-}))
-
-const withFiles = { files: MAX_ATTACHMENTS }
+const limits = { files: MAX_ATTACHMENTS }
+const provide = { post: requestedPost }
 
 export const postsController = controller(
   {
     name: 'posts',
     path: '/projects/:projectId/posts',
-    access: joinedProject,
+    access: canEdit,
     provide: { project: joinedProject, posts: postService },
   },
   (route) => ({
-    index: route.get('/', { query: FeedQuery }, ({ project, posts, query }) =>
-      page('posts/Index', {
-        project,
-        posts: scroll(() => posts.feed(project, query), { matchOn: 'id' }),
-      }),
-    ),
-
-    show: route.get('/:postId', { provide: { post: requestedPost } }, ({ project, post }) =>
-      page('posts/Show', { project, post }),
-    ),
-
-    new: route.get(
-      '/new',
-      { access: canEdit, provide: { limits: uploadLimits } },
-      ({ project, limits }) => page('posts/New', { project, limits }),
-    ),
-
-    create: route.post(
-      '/',
-      { access: canEdit, body: NewPost, limits: withFiles, provide: { user: currentUser } },
-      async ({ user, project, posts, body }) => {
-        const post = await posts.create(project, user, body)
-        return redirect(postPath(project, post)).flash('success', 'Post published')
+    show: route.get(
+      '/:post',
+      { access: joinedProject, provide: { ...provide, comments: commentService } },
+      ({ project, post, comments, params }) => {
+        // Not a permanent redirect, because the post may get that title back.
+        const isOldSlug = params.post !== post.slug && params.post !== post.id
+        if (isOldSlug) return redirect(postPath(project, post))
+        return page('posts/Show', { project, post, comments: () => comments.list() })
       },
     ),
 
+    new: route.get('/new', { provide: { editor } }, ({ project, editor }) =>
+      page('posts/New', { project, ...editor }),
+    ),
+
+    preview: route.post('/preview', { body: Markdown }, ({ body }) => ({
+      html: renderMarkdown(body.body),
+    })),
+
+    create: route.post('/', { body: NewPost, limits }, async ({ project, posts, body }) => {
+      const post = await posts.create(body)
+      return redirect(postPath(project, post)).flash(
+        'success',
+        body.draft ? 'Draft saved' : 'Post published',
+      )
+    }),
+
     edit: route.get(
-      '/:postId/edit',
-      { access: canEdit, provide: { post: requestedPost, limits: uploadLimits } },
-      ({ project, post, limits }) => page('posts/Edit', { project, post, limits }),
+      '/:post/edit',
+      { provide: { ...provide, editor } },
+      ({ project, post, editor }) => page('posts/Edit', { project, post, ...editor }),
     ),
 
     update: route.on('PATCH', 'PUT')(
-      '/:postId',
-      { access: canEdit, body: PostChanges, limits: withFiles, provide: { post: requestedPost } },
+      '/:post',
+      { body: PostChanges, limits, provide },
       async ({ project, posts, post, body }) => {
-        await posts.update(project, post.id, body)
-        return redirect(postPath(project, post)).flash('success', 'Post saved')
+        const saved = await posts.update(post.id, body)
+        const wasPublished = saved.publishedAt && !post.publishedAt
+        return redirect(postPath(project, saved)).flash(
+          'success',
+          wasPublished ? 'Post published' : 'Post saved',
+        )
       },
     ),
 
-    destroy: route.delete(
-      '/:postId',
-      { access: canEdit, params: { postId: PostId } },
-      async ({ project, posts, params }) => {
-        await posts.destroy(project, params.postId)
-        return redirect(projectPath(project, 'posts')).flash('success', 'Post deleted')
-      },
+    destroy: route.delete('/:post', { provide }, async ({ project, posts, post }) => {
+      const trashId = await posts.discard(post.id)
+      return redirect(projectPath(project, 'posts')).flash(
+        'success',
+        undoable('Post deleted', project, trashId),
+      )
+    }),
+
+    publish: route.post('/:post/publication', { provide }, async ({ project, posts, post }) =>
+      redirect(postPath(project, await posts.publish(post.id))).flash('success', 'Post published'),
     ),
+
+    pin: route.post('/:post/pin', { provide }, async ({ project, posts, post }) => {
+      await posts.pin(post.id)
+      return redirect(postPath(project, post)).flash('success', 'Pinned to the top of the feed')
+    }),
+
+    unpin: route.delete('/:post/pin', { provide }, async ({ project, posts, post }) => {
+      await posts.unpin(post.id)
+      return redirect(postPath(project, post)).flash('success', 'Unpinned')
+    }),
 
     attachment: route.get(
-      '/:postId/attachments/:key',
-      { params: { postId: PostId }, provide: { storage: fileStorage } },
-      async ({ project, posts, storage, params }) => {
-        const file = await posts.requireAttachment(project, params.postId, params.key)
-        return storage.download(file, { inline: true })
-      },
+      '/:post/attachments/:key',
+      { access: joinedProject, provide: { storage: fileStorage } },
+      async ({ posts, storage, params }) =>
+        storage.download(await posts.requireFile(params.post, params.key), { inline: true }),
     ),
   }),
 )

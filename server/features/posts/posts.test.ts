@@ -61,7 +61,7 @@ describe('the feed', () => {
     const { client, project } = await app.signInAs('owner')
     const ids = []
     for (let n = 0; n < 45; n++) ids.unshift((await app.make.post(project, { title: 'Twin' })).id)
-    await app.db.post.updateMany({ where: { title: 'Twin' }, data: { createdAt: new Date() } })
+    await app.db.post.updateMany({ where: { title: 'Twin' }, data: { publishedAt: new Date() } })
 
     const seen = []
     let query = ''
@@ -115,8 +115,8 @@ describe('attachments', () => {
     expect(dispositions).toEqual(['inline', 'attachment', 'attachment', 'attachment'])
   })
 
-  test('are removed by an edit, and with their post', async () => {
-    const { client, path, keys } = await publish(
+  test('are removed by an edit, and with their post when the trash is emptied', async () => {
+    const { client, project, path, keys } = await publish(
       new File(['a'], 'a.txt'),
       new File([], 'empty.txt'),
     )
@@ -124,6 +124,8 @@ describe('attachments', () => {
     expect((await app.filesIn('files')).filter((key) => keys.includes(key))).toEqual([keys[1]])
 
     await client.delete(path)
+    expect(await app.filesIn('files')).toContain(keys[1])
+    await (await app.signIn(project.owner)).delete(`${project.path}/trash`)
     expect((await app.filesIn('files')).filter((key) => keys.includes(key))).toEqual([])
   })
 
@@ -185,4 +187,23 @@ describe('attachments', () => {
     expect(await app.filesIn('files')).toEqual(before)
     expect((await client.get(`${path}/attachments/${keys[0]}`)).text).toBe('old')
   })
+})
+
+test('the first picture becomes a cover, off the request path, and goes when the picture does', async () => {
+  const { client, path, keys, post } = await publish(
+    new File([pdf()], 'a.pdf'),
+    new File([png(2000, 1000)], 'b.png'),
+  )
+  const coverKey = async () => (await client.get(path)).page.props.post.coverKey
+  expect(post.coverKey).toBeNull()
+
+  await app.startWorker()
+  await expect.poll(coverKey, { timeout: 20_000 }).not.toBeNull()
+  const key = await coverKey()
+  expect((await client.get(`${path}/attachments/${key}`)).headers['content-type']).toBe(
+    'image/webp',
+  )
+
+  await client.patch(path, { remove: [keys[1]] })
+  expect([await coverKey(), (await app.filesIn('files')).includes(key)]).toEqual([null, false])
 })

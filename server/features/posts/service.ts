@@ -1,146 +1,177 @@
-import type { FileObject, NewFile, Storage } from '../../kit/files/index.ts'
-import { InvalidInput, notFound, provider } from '../../kit/http/index.ts'
-import type { Slice } from '../../kit/inertia/index.ts'
-import type { Database, Prisma, Transaction } from '../../platform/database/database.ts'
-import { database, fileStorage } from '../../platform/providers.ts'
+import { repository } from '../../kit/data/index.ts'
+import { filesIn } from '../../kit/files/index.ts'
+import type { FileObject, NewFile } from '../../kit/files/index.ts'
+import { HttpError, InvalidInput, notFound, provider } from '../../kit/http/index.ts'
+import { Prisma } from '../../platform/database/database.ts'
+import { tools } from '../../platform/providers.ts'
+import type { Tools } from '../../platform/providers.ts'
+import { isPicture } from '../../platform/thumbnails.ts'
 import { UserId } from '../accounts/index.ts'
-import type { Person } from '../accounts/index.ts'
-import { inProject } from '../projects/index.ts'
-import type { Project } from '../projects/index.ts'
-import { bodyColumns, postColumns, PostId, summaryColumns, toPost, toSummary } from './post.ts'
-import type { Post, PostSummary } from './post.ts'
-import { MAX_ATTACHMENTS, StoredFiles } from './schemas.ts'
+import { inProject, lockProject, membership } from '../projects/index.ts'
+import type { Membership } from '../projects/index.ts'
+import { TrashService } from '../trash/index.ts'
+import type { TrashId } from '../trash/index.ts'
+import { makeCover } from './cover.job.ts'
+import { rememberSlug, setTags, slugFor } from './labels.ts'
+import { bodyColumns, postColumns, PostId, toPost, visibleTo } from './post.ts'
+import type { Post, PostRow } from './post.ts'
+import { MAX_ATTACHMENTS } from './schemas.ts'
 import type { NewPost, PostChanges } from './schemas.ts'
 
-const PAGE_SIZE = 20
+const MISSING = 'That post does not exist, or has been deleted.'
+const MAX_PINNED = 5
+const MAX_DRAFTS = 100
 
 export class PostService {
-  readonly #db: Database
-  readonly #storage: Storage
+  readonly #tools: Tools
+  readonly #member: Membership
+  readonly #posts
 
-  constructor(db: Database, storage: Storage) {
-    this.#db = db
-    this.#storage = storage
-  }
-
-  async feed(
-    project: Project,
-    { cursor, limit = PAGE_SIZE }: { cursor?: string; limit?: number },
-  ): Promise<Slice<PostSummary>> {
-    const rows = await this.#db.post.findMany({
-      where: { ...inProject(project), ...(cursor && olderThan(cursor)) },
-      select: summaryColumns,
-      orderBy: [{ createdAt: 'desc' }, { id: 'desc' }],
-      take: limit + 1,
+  constructor(parts: Tools, member: Membership) {
+    this.#tools = parts
+    this.#member = member
+    this.#posts = repository(parts.unit, 'post', {
+      scope: visibleTo(member),
+      shape: { select: postColumns },
+      messages: { notFound: MISSING },
     })
-    const last = rows.length > limit ? rows[limit - 1] : undefined
-    return {
-      items: rows.slice(0, limit).map(toSummary),
-      nextCursor: last ? `${last.createdAt.getTime()}_${last.id}` : null,
-    }
   }
 
-  async require(project: Project, id: PostId): Promise<Post> {
-    const row = await this.#db.post.findUnique({ where: thePost(project, id), select: postColumns })
-    if (!row) throw missing()
-    return toPost(row)
+  /** @param reference an id, or any slug that the post has had */
+  async require(reference: string): Promise<Post> {
+    return toPost(await this.#find(reference))
   }
 
-  async requireAttachment(project: Project, id: PostId, key: string): Promise<FileObject> {
-    const files = await attachmentsOf(this.#db, project, id)
-    const file = files.find((candidate) => candidate.key === key)
+  async requireFile(reference: string, key: string): Promise<FileObject> {
+    const { attachments, cover } = await this.#find(reference)
+    const file = [...filesIn(attachments), ...filesIn(cover)].find((each) => each.key === key)
     if (!file) throw notFound('That attachment has been removed.')
     return file
   }
 
-  create(
-    project: Project,
-    author: Pick<Person, 'id'>,
-    post: Omit<NewPost, 'attachments'> & { attachments: NewFile[] },
-  ): Promise<Post> {
-    return this.#storage.change(async (files) => {
-      const data = {
-        ...inProject(project),
-        ...bodyColumns(post.body),
-        title: post.title,
-        authorId: UserId.toUuid(author.id),
-        attachments: await files.save(post.attachments),
-      }
-      return toPost(await this.#db.post.create({ data, select: postColumns }))
-    })
-  }
-
-  update(
-    project: Project,
-    id: PostId,
-    { title, body, attachments, remove }: PostChanges,
-  ): Promise<void> {
-    return this.#storage.change(async (files) => {
-      const added = await files.save(attachments)
-      const text = { title, ...(body !== undefined && bodyColumns(body)), editedAt: new Date() }
-
-      await this.#db.$transaction(async (tx) => {
-        const current = await lockAttachments(tx, project, id)
-        const kept = [...current.filter(({ key }) => !remove.includes(key)), ...added]
-        if (kept.length > MAX_ATTACHMENTS) {
-          throw new InvalidInput({ attachments: `A post can have ${MAX_ATTACHMENTS} attachments.` })
-        }
-        files.discard(current.filter(({ key }) => remove.includes(key)))
-        await tx.post.updateMany({
-          where: thePost(project, id),
-          data: { ...text, attachments: kept },
-        })
+  async create(post: Omit<NewPost, 'attachments'> & { attachments: NewFile[] }): Promise<Post> {
+    const { unit, storage } = this.#tools
+    if (post.draft && (await this.#posts.count({ publishedAt: null })) >= MAX_DRAFTS) {
+      throw new InvalidInput({
+        title: `You have ${MAX_DRAFTS} drafts. Publish or delete one first.`,
       })
+    }
+    const attachments = await storage.save(unit, post.attachments)
+    const owner = { ...inProject(this.#member.project), postId: PostId.toUuid(PostId.create()) }
+    const slug = await slugFor(unit, owner, post.title)
+
+    await unit.db.post.createMany({
+      data: {
+        id: owner.postId,
+        projectId: owner.projectId,
+        authorId: UserId.toUuid(this.#member.user.id),
+        title: post.title,
+        slug,
+        ...bodyColumns(post.body),
+        attachments,
+        publishedAt: post.draft ? null : new Date(),
+      },
     })
+    await rememberSlug(unit, owner, slug)
+    return this.#finish(owner, post.tags, attachments.some(isPicture))
   }
 
-  destroy(project: Project, id: PostId): Promise<void> {
-    return this.#storage.change((files) =>
-      this.#db.$transaction(async (tx) => {
-        files.discard(await lockAttachments(tx, project, id))
-        await tx.post.deleteMany({ where: thePost(project, id) })
-      }),
+  async update(id: PostId, changes: PostChanges): Promise<Post> {
+    const { unit, storage } = this.#tools
+    const { title, body, remove } = changes
+    const added = await storage.save(unit, changes.attachments)
+    const row = await this.#posts.lock(PostId.toUuid(id))
+    refuseIfOvertaken(row, changes.version)
+
+    const attachments = [
+      ...filesIn(row.attachments).filter(({ key }) => !remove.includes(key)),
+      ...added,
+    ]
+    if (attachments.length > MAX_ATTACHMENTS) {
+      throw new InvalidInput({ attachments: `A post can have ${MAX_ATTACHMENTS} attachments.` })
+    }
+    const owner = { ...inProject(this.#member.project), postId: row.id }
+    const slug =
+      title === undefined || title === row.title ? row.slug : await slugFor(unit, owner, title)
+    const hasOtherFiles = added.length + remove.length > 0
+
+    await this.#posts.update(row.id, {
+      title,
+      slug,
+      ...(body !== undefined && bodyColumns(body)),
+      ...(hasOtherFiles && { attachments, cover: Prisma.DbNull }),
+      ...(row.publishedAt
+        ? { editedAt: new Date() }
+        : changes.draft === false && { publishedAt: new Date() }),
+      version: { increment: 1 },
+      editorId: UserId.toUuid(this.#member.user.id),
+    })
+    await rememberSlug(unit, owner, slug)
+    if (hasOtherFiles) storage.sweepAfter(unit)
+    return this.#finish(owner, changes.tags, hasOtherFiles && attachments.some(isPicture))
+  }
+
+  /** Publishing it again changes nothing. */
+  async publish(id: PostId): Promise<Post> {
+    const row = await this.#posts.lock(PostId.toUuid(id))
+    return toPost(
+      row.publishedAt ? row : await this.#posts.update(row.id, { publishedAt: new Date() }),
     )
+  }
+
+  async pin(id: PostId): Promise<void> {
+    await lockProject(this.#tools.unit, this.#member.project)
+    const row = await this.#posts.get(PostId.toUuid(id))
+    if (row.pinnedAt) return
+    if (!row.publishedAt) throw new HttpError(409, 'Publish the post before you pin it.')
+    if ((await this.#posts.count({ pinnedAt: { not: null } })) >= MAX_PINNED) {
+      throw new HttpError(409, `A project can have ${MAX_PINNED} pinned posts. Unpin one first.`)
+    }
+    await this.#posts.update(row.id, { pinnedAt: new Date() })
+  }
+
+  async unpin(id: PostId): Promise<void> {
+    await this.#posts.update(PostId.toUuid(id), { pinnedAt: null })
+  }
+
+  async discard(id: PostId): Promise<TrashId> {
+    const row = await this.#posts.lock(PostId.toUuid(id))
+    const trash = new TrashService(this.#tools, this.#member)
+    return trash.put(row.publishedAt ? 'post' : 'draft', row.title, (data) =>
+      this.#posts.update(row.id, data),
+    )
+  }
+
+  async #find(reference: string): Promise<PostRow> {
+    if (PostId.is(reference)) return this.#posts.get(PostId.toUuid(reference))
+
+    const slug = reference.replaceAll('\0', '').normalize('NFKC').toLowerCase()
+    const [row] = await this.#posts.list({
+      where: { slugs: { some: { ...inProject(this.#member.project), slug } } },
+    })
+    if (!row) throw notFound(MISSING)
+    return row
+  }
+
+  async #finish(
+    owner: { projectId: string; postId: string },
+    tags: string[] | undefined,
+    needsCover: boolean,
+  ): Promise<Post> {
+    const { unit, queue } = this.#tools
+    if (tags) await setTags(unit, owner, tags)
+    if (needsCover) await queue.enqueue(unit, makeCover, { postId: owner.postId })
+    return toPost(await this.#posts.get(owner.postId))
   }
 }
 
 export const postService = provider(
-  { name: 'posts', provide: { db: database, storage: fileStorage } },
-  ({ db, storage }) => new PostService(db, storage),
+  { name: 'posts', provide: { tools, membership } },
+  (context) => new PostService(context.tools, context.membership),
 )
 
-function thePost(project: Project, id: PostId): { id: string; projectId: string } {
-  return { id: PostId.toUuid(id), ...inProject(project) }
-}
-
-/** The cursor holds the place itself, so it still works when its post has been deleted. */
-function olderThan(cursor: string): Prisma.PostWhereInput {
-  const [time, id] = cursor.split('_')
-  const createdAt = new Date(Number(time))
-  return {
-    createdAt: { lte: createdAt },
-    OR: [{ createdAt: { lt: createdAt } }, { id: { lt: id } }],
-  }
-}
-
-async function lockAttachments(
-  tx: Transaction,
-  project: Project,
-  id: PostId,
-): Promise<FileObject[]> {
-  await tx.$executeRaw`SELECT FROM posts WHERE id = ${PostId.toUuid(id)}::uuid FOR UPDATE`
-  return attachmentsOf(tx, project, id)
-}
-
-async function attachmentsOf(db: Transaction, project: Project, id: PostId): Promise<FileObject[]> {
-  const row = await db.post.findUnique({
-    where: thePost(project, id),
-    select: { attachments: true },
-  })
-  if (!row) throw missing()
-  return StoredFiles.parse(row.attachments)
-}
-
-function missing(): Error {
-  return notFound('That post does not exist, or has been deleted.')
+function refuseIfOvertaken({ version, editor }: PostRow, edited: number | undefined): void {
+  if (edited === undefined || edited === version) return
+  const message = `${editor?.name ?? 'Somebody'} changed this post while you were editing it.`
+  throw new InvalidInput({ version: message }, { status: 409 })
 }

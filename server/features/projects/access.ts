@@ -1,6 +1,7 @@
 import { forbidden, guard, notFound, provider } from '../../kit/http/index.ts'
 import { currentUser } from '../accounts/index.ts'
 import { ProjectId } from './project.ts'
+import type { Membership } from './project.ts'
 import { projectService } from './service.ts'
 
 /** The lookup is the access check: to anyone but a member, the project does not exist. */
@@ -15,6 +16,11 @@ export const joinedProject = provider(
     if (!project) throw notFound()
     return project
   },
+)
+
+export const membership = provider(
+  { provide: { user: currentUser, project: joinedProject } },
+  ({ user, project }): Membership => ({ user, project }),
 )
 
 export const canEdit = guard(

@@ -1,10 +1,10 @@
 import { InvalidInput, notFound, provider } from '../../kit/http/index.ts'
-import type { Database, Transaction } from '../../platform/database/database.ts'
-import { database } from '../../platform/providers.ts'
+import type { Work } from '../../platform/database/database.ts'
+import { unitOfWork } from '../../platform/providers.ts'
 import { byName } from '../../platform/text.ts'
 import { personColumns, toPerson, UserId } from '../accounts/index.ts'
 import type { Person } from '../accounts/index.ts'
-import { inProject } from './project.ts'
+import { inProject, lockProject } from './project.ts'
 import type { Project, Role } from './project.ts'
 import type { NewMember } from './schemas.ts'
 
@@ -16,14 +16,14 @@ export interface Member extends Person {
 const MAX_SUGGESTIONS = 500
 
 export class MemberService {
-  readonly #db: Database
+  readonly #unit: Work
 
-  constructor(db: Database) {
-    this.#db = db
+  constructor(unit: Work) {
+    this.#unit = unit
   }
 
   async list(project: Project): Promise<Member[]> {
-    const rows = await this.#db.membership.findMany({
+    const rows = await this.#unit.db.membership.findMany({
       where: inProject(project),
       select: { role: true, user: { select: { ...personColumns, email: true } } },
     })
@@ -34,7 +34,7 @@ export class MemberService {
 
   /** People who could be added. Anyone who is not among these can still be added by address. */
   suggestions(project: Project): Promise<{ name: string; email: string }[]> {
-    return this.#db.user.findMany({
+    return this.#unit.db.user.findMany({
       where: { memberships: { none: inProject(project) } },
       select: { name: true, email: true },
       orderBy: { email: 'asc' },
@@ -43,14 +43,14 @@ export class MemberService {
   }
 
   async add(project: Project, { email, role }: NewMember): Promise<Person> {
-    const user = await this.#db.user.findUnique({ where: { email }, select: personColumns })
+    const user = await this.#unit.db.user.findUnique({ where: { email }, select: personColumns })
     if (!user) {
       throw new InvalidInput({
         email: 'Nobody here has that address. Ask an administrator to add them.',
       })
     }
 
-    const { count } = await this.#db.membership.createMany({
+    const { count } = await this.#unit.db.membership.createMany({
       data: { ...inProject(project), userId: user.id, role },
       skipDuplicates: true,
     })
@@ -58,37 +58,32 @@ export class MemberService {
     return toPerson(user)
   }
 
-  changeRole(project: Project, id: UserId, role: Role): Promise<void> {
+  async changeRole(project: Project, id: UserId, role: Role): Promise<void> {
     const where = { ...inProject(project), userId: UserId.toUuid(id) }
-    return this.#keepingAnOwner(project, (tx) =>
-      tx.membership.updateMany({ where, data: { role } }),
+    await this.#keepingAnOwner(project, () =>
+      this.#unit.db.membership.updateMany({ where, data: { role } }),
     )
   }
 
-  remove(project: Project, id: UserId): Promise<void> {
+  async remove(project: Project, id: UserId): Promise<void> {
     const where = { ...inProject(project), userId: UserId.toUuid(id) }
-    return this.#keepingAnOwner(project, (tx) => tx.membership.deleteMany({ where }))
+    await this.#keepingAnOwner(project, () => this.#unit.db.membership.deleteMany({ where }))
   }
 
-  #keepingAnOwner(
-    project: Project,
-    change: (tx: Transaction) => Promise<{ count: number }>,
-  ): Promise<void> {
-    const { projectId } = inProject(project)
-    return this.#db.$transaction(async (tx) => {
-      // Without the lock, two owners could each step down while they still see the other.
-      await tx.$executeRaw`SELECT FROM projects WHERE id = ${projectId}::uuid FOR NO KEY UPDATE`
-      if ((await change(tx)).count === 0) throw notFound('That person is not a member.')
+  async #keepingAnOwner(project: Project, change: () => Promise<{ count: number }>): Promise<void> {
+    // Without the lock, two owners could each step down while they still see the other.
+    await lockProject(this.#unit, project)
+    if ((await change()).count === 0) throw notFound('That person is not a member.')
 
-      const owners = await tx.membership.count({ where: { projectId, role: 'owner' } })
-      if (owners === 0) {
-        throw new InvalidInput({ role: 'A project needs an owner. Make somebody else one first.' })
-      }
+    const owners = await this.#unit.db.membership.count({
+      where: { ...inProject(project), role: 'owner' },
     })
+    if (owners === 0)
+      throw new InvalidInput({ role: 'A project needs an owner. Make somebody else one first.' })
   }
 }
 
 export const memberService = provider(
-  { name: 'members', provide: { db: database } },
-  ({ db }) => new MemberService(db),
+  { name: 'members', provide: { unit: unitOfWork } },
+  ({ unit }) => new MemberService(unit),
 )

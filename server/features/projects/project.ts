@@ -1,7 +1,9 @@
-import { idKind } from '../../kit/data/index.ts'
+import { idKind, lockName } from '../../kit/data/index.ts'
 import type { Id } from '../../kit/data/index.ts'
 import { badgeFor } from '../../platform/badge.ts'
 import type { Badge } from '../../platform/badge.ts'
+import type { Work } from '../../platform/database/database.ts'
+import type { Person } from '../accounts/index.ts'
 
 export const ProjectId = idKind('prj')
 export type ProjectId = Id<'prj'>
@@ -18,6 +20,12 @@ export interface Project {
   role: Role
   canEdit: boolean
   canManage: boolean
+}
+
+/** Who is acting, and where. The services of a project's tools are each made for one. */
+export interface Membership {
+  project: Project
+  user: Pick<Person, 'id'>
 }
 
 export const membershipColumns = {
@@ -49,4 +57,9 @@ export function projectPath(project: Project, section?: string): string {
 /** The `where` that keeps a query inside a project. */
 export function inProject(project: Project): { projectId: string } {
   return { projectId: ProjectId.toUuid(project.id) }
+}
+
+/** Makes changes to a project's structure take turns: its members, folders, lists and trash. */
+export function lockProject(unit: Work, project: Project): Promise<void> {
+  return lockName(unit.db, project.id)
 }

@@ -1,6 +1,6 @@
 import { provider } from '../../kit/http/index.ts'
-import type { Database } from '../../platform/database/database.ts'
-import { database } from '../../platform/providers.ts'
+import type { Work } from '../../platform/database/database.ts'
+import { unitOfWork } from '../../platform/providers.ts'
 import { byName } from '../../platform/text.ts'
 import { UserId } from '../accounts/index.ts'
 import type { Person } from '../accounts/index.ts'
@@ -9,14 +9,14 @@ import type { Project } from './project.ts'
 import type { NewProject, ProjectChanges } from './schemas.ts'
 
 export class ProjectService {
-  readonly #db: Database
+  readonly #unit: Work
 
-  constructor(db: Database) {
-    this.#db = db
+  constructor(unit: Work) {
+    this.#unit = unit
   }
 
   async joinedBy(person: Pick<Person, 'id'>): Promise<Project[]> {
-    const rows = await this.#db.membership.findMany({
+    const rows = await this.#unit.db.membership.findMany({
       where: { userId: UserId.toUuid(person.id) },
       select: membershipColumns,
     })
@@ -24,7 +24,7 @@ export class ProjectService {
   }
 
   async findJoined(person: Pick<Person, 'id'>, id: ProjectId): Promise<Project | undefined> {
-    const row = await this.#db.membership.findFirst({
+    const row = await this.#unit.db.membership.findFirst({
       where: { userId: UserId.toUuid(person.id), projectId: ProjectId.toUuid(id) },
       select: membershipColumns,
     })
@@ -32,7 +32,7 @@ export class ProjectService {
   }
 
   async create(owner: Pick<Person, 'id'>, details: NewProject): Promise<Project> {
-    const row = await this.#db.membership.create({
+    const row = await this.#unit.db.membership.create({
       data: {
         role: 'owner',
         user: { connect: { id: UserId.toUuid(owner.id) } },
@@ -44,7 +44,7 @@ export class ProjectService {
   }
 
   async update(project: Project, changes: ProjectChanges): Promise<void> {
-    await this.#db.project.updateMany({
+    await this.#unit.db.project.updateMany({
       where: { id: ProjectId.toUuid(project.id) },
       data: changes,
     })
@@ -52,6 +52,6 @@ export class ProjectService {
 }
 
 export const projectService = provider(
-  { name: 'projects', provide: { db: database } },
-  ({ db }) => new ProjectService(db),
+  { name: 'projects', provide: { unit: unitOfWork } },
+  ({ unit }) => new ProjectService(unit),
 )

@@ -22,6 +22,8 @@ const TABS = [
   { label: 'Overview', icon: 'overview', section: undefined, isInertia: true },
   { label: 'Posts', icon: 'posts', section: 'posts', isInertia: true },
   { label: 'To-dos', icon: 'todos', section: 'todos', isInertia: false },
+  { label: 'Files', icon: 'folder', section: 'files', isInertia: true },
+  { label: 'Trash', icon: 'delete', section: 'trash', isInertia: true },
   { label: 'Settings', icon: 'settings', section: 'settings', isInertia: true },
 ]
 

@@ -1,6 +1,6 @@
 import type { ViewReply } from '../../kit/htmx/index.ts'
 import { controller } from '../../kit/http/index.ts'
-import { canEdit, joinedProject } from '../projects/index.ts'
+import { canEdit } from '../projects/index.ts'
 import { todoScreen } from './screen.ts'
 import type { TodoScreen } from './screen.ts'
 import { todoService } from './service.ts'
@@ -14,15 +14,15 @@ export const completionsController = controller(
     path: '/projects/:projectId/todos/:todoId/completion',
     params: { todoId: TodoId },
     access: canEdit,
-    provide: { project: joinedProject, todos: todoService, screen: todoScreen },
+    provide: { todos: todoService, screen: todoScreen },
   },
   (route) => ({
-    create: route.post('/', async ({ project, todos, screen, params }) =>
-      changed(screen, await todos.complete(project, params.todoId)),
+    create: route.post('/', async ({ todos, screen, params }) =>
+      changed(screen, await todos.complete(params.todoId)),
     ),
 
-    destroy: route.delete('/', async ({ project, todos, screen, params }) =>
-      changed(screen, await todos.reopen(project, params.todoId)),
+    destroy: route.delete('/', async ({ todos, screen, params }) =>
+      changed(screen, await todos.reopen(params.todoId)),
     ),
   }),
 )

@@ -1,13 +1,14 @@
 import { controller, provider } from '../../kit/http/index.ts'
 import { canEdit, joinedProject } from '../projects/index.ts'
+import { undoable } from '../trash/index.ts'
 import { listService } from './lists.service.ts'
 import { ListDetails } from './schemas.ts'
 import { todoScreen } from './screen.ts'
 import { ListId } from './todo.ts'
 
 const requestedList = provider(
-  { provide: { project: joinedProject, lists: listService }, params: { listId: ListId } },
-  ({ project, lists, params }) => lists.require(project, params.listId),
+  { provide: { lists: listService }, params: { listId: ListId } },
+  ({ lists, params }) => lists.require(params.listId),
 )
 const provide = { list: requestedList }
 
@@ -26,8 +27,8 @@ export const listsController = controller(
         bag: 'newList',
         onInvalid: ({ screen }) => screen.fragment('add-list').retarget('this').reswap('outerHTML'),
       },
-      async ({ project, lists, screen, body }) => {
-        const list = await lists.create(project, body)
+      async ({ lists, screen, body }) => {
+        const list = await lists.create(body)
         return (await screen.board({ addingTo: list.id })).orRedirect(`${screen.path}#${list.id}`)
       },
     ),
@@ -49,9 +50,9 @@ export const listsController = controller(
         onInvalid: ({ screen, list }) =>
           screen.fragment('edit-list', { list }).orRedirect(`${screen.path}?edit=${list.id}`),
       },
-      async ({ project, lists, screen, list, body }) =>
+      async ({ lists, screen, list, body }) =>
         screen.fragment('list-title', {
-          list: await lists.rename(project, list, body),
+          list: await lists.rename(list.id, body),
           focus: true,
         }),
     ),
@@ -61,8 +62,10 @@ export const listsController = controller(
     ),
 
     destroy: route.delete('/:listId', { provide }, async ({ project, lists, screen, list }) => {
-      await lists.destroy(project, list)
-      return (await screen.board()).orRedirect(screen.path).flash('success', 'List deleted')
+      const trashId = await lists.discard(list.id)
+      return (await screen.board())
+        .orRedirect(screen.path)
+        .flash('success', undoable('List deleted', project, trashId))
     }),
   }),
 )

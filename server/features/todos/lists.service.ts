@@ -1,8 +1,11 @@
-import { InvalidInput, notFound, provider } from '../../kit/http/index.ts'
-import type { Database } from '../../platform/database/database.ts'
-import { database } from '../../platform/providers.ts'
-import { inProject } from '../projects/index.ts'
-import type { Project } from '../projects/index.ts'
+import { repository } from '../../kit/data/index.ts'
+import { InvalidInput, provider } from '../../kit/http/index.ts'
+import { tools } from '../../platform/providers.ts'
+import type { Tools } from '../../platform/providers.ts'
+import { inProject, lockProject, membership } from '../projects/index.ts'
+import type { Membership } from '../projects/index.ts'
+import { TrashService } from '../trash/index.ts'
+import type { TrashId } from '../trash/index.ts'
 import type { ListDetails } from './schemas.ts'
 import { listColumns, ListId, tallyOf, todoColumns, toList, toTodo } from './todo.ts'
 import type { Tally, Todo, TodoList } from './todo.ts'
@@ -16,19 +19,28 @@ const MAX_LISTS = 200
 const FIRST_LIST_NAME = 'General'
 
 export class ListService {
-  readonly #db: Database
+  readonly #tools: Tools
+  readonly #member: Membership
+  readonly #lists
 
-  constructor(db: Database) {
-    this.#db = db
+  constructor(parts: Tools, member: Membership) {
+    this.#tools = parts
+    this.#member = member
+    this.#lists = repository(parts.unit, 'todoList', {
+      scope: { ...inProject(member.project), trashId: null },
+      shape: { select: listColumns },
+      messages: { notFound: 'That list has been deleted.' },
+    })
   }
 
   /** Every list with its to-dos, the open ones first. */
-  async board(project: Project): Promise<FilledList[]> {
-    const rows = await this.#db.todoList.findMany({
-      where: inProject(project),
+  async board(): Promise<FilledList[]> {
+    const rows = await this.#tools.unit.db.todoList.findMany({
+      where: { ...inProject(this.#member.project), trashId: null },
       select: {
         ...listColumns,
         todos: {
+          where: { trashId: null },
           select: todoColumns,
           orderBy: [{ completedAt: { sort: 'desc', nulls: 'first' } }, { id: 'asc' }],
         },
@@ -41,54 +53,41 @@ export class ListService {
     })
   }
 
-  async require(project: Project, id: ListId): Promise<TodoList> {
-    const row = await this.#db.todoList.findUnique({
-      where: theList(project, id),
-      select: listColumns,
-    })
-    if (!row) throw notFound('That list has been deleted.')
-    return toList(row)
+  async require(id: ListId): Promise<TodoList> {
+    return toList(await this.#lists.get(ListId.toUuid(id)))
   }
 
-  /** The project's first list, which is made if there is none. */
-  first(project: Project): Promise<TodoList> {
-    const where = inProject(project)
-    return this.#db.$transaction(async (tx) => {
-      // Without the lock, two first to-dos at once would each make a list.
-      await tx.$executeRaw`SELECT FROM projects WHERE id = ${where.projectId}::uuid FOR NO KEY UPDATE`
-      const found = await tx.todoList.findFirst({
-        where,
-        select: listColumns,
-        orderBy: { id: 'asc' },
-      })
-      const data = { ...where, name: FIRST_LIST_NAME }
-      return toList(found ?? (await tx.todoList.create({ data, select: listColumns })))
-    })
+  /** The list, or else the project's first, which is made if need be. It cannot be deleted meanwhile. */
+  async hold(id: ListId | undefined): Promise<TodoList> {
+    await lockProject(this.#tools.unit, this.#member.project)
+    if (id) return this.require(id)
+
+    const [first] = await this.#lists.list({ orderBy: { id: 'asc' }, limit: 1 })
+    return first ? toList(first) : this.create({ name: FIRST_LIST_NAME })
   }
 
-  async create(project: Project, { name }: ListDetails): Promise<TodoList> {
-    if ((await this.#db.todoList.count({ where: inProject(project) })) >= MAX_LISTS) {
+  async create({ name }: ListDetails): Promise<TodoList> {
+    if ((await this.#lists.count()) >= MAX_LISTS) {
       throw new InvalidInput({ name: `A project can have ${MAX_LISTS} lists. Delete one first.` })
     }
-    const data = { ...inProject(project), name }
-    return toList(await this.#db.todoList.create({ data, select: listColumns }))
+    return toList(await this.#lists.create({ ...inProject(this.#member.project), name }))
   }
 
-  async rename(project: Project, list: TodoList, { name }: ListDetails): Promise<TodoList> {
-    await this.#db.todoList.updateMany({ where: theList(project, list.id), data: { name } })
-    return { ...list, name }
+  async rename(id: ListId, { name }: ListDetails): Promise<TodoList> {
+    return toList(await this.#lists.update(ListId.toUuid(id), { name }))
   }
 
-  async destroy(project: Project, list: TodoList): Promise<void> {
-    await this.#db.todoList.deleteMany({ where: theList(project, list.id) })
+  async discard(id: ListId): Promise<TrashId> {
+    const { name } = await this.hold(id)
+    const listId = ListId.toUuid(id)
+    return new TrashService(this.#tools, this.#member).put('list', name, async (data) => {
+      await this.#tools.unit.db.todo.updateMany({ where: { listId, trashId: null }, data })
+      await this.#lists.update(listId, data)
+    })
   }
 }
 
 export const listService = provider(
-  { name: 'lists', provide: { db: database } },
-  ({ db }) => new ListService(db),
+  { name: 'lists', provide: { tools, membership } },
+  (context) => new ListService(context.tools, context.membership),
 )
-
-function theList(project: Project, id: ListId): { id: string; projectId: string } {
-  return { id: ListId.toUuid(id), ...inProject(project) }
-}

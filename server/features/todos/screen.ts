@@ -31,7 +31,7 @@ export class TodoScreen {
   /** The whole page, or for htmx its `board` block. */
   async board(data: object = {}): Promise<ViewReply> {
     const { project, today } = this.#parts
-    const lists = await this.#parts.lists.board(project)
+    const lists = await this.#parts.lists.board()
     const tally = tallyOf(lists.flatMap(({ todos }) => todos))
     return template('todos/index#board', { project, today, lists, tally, ...data })
   }
@@ -43,11 +43,9 @@ export class TodoScreen {
 
   /** Adds the counts that a change to a list affects, out of band. */
   async withCounts(reply: ViewReply, listId: ListId): Promise<ViewReply> {
-    const { project, todos } = this.#parts
-    const [ofList, ofProject] = await Promise.all([
-      todos.tally(project, listId),
-      todos.tally(project),
-    ])
+    const { todos } = this.#parts
+    const ofList = await todos.tally(listId)
+    const ofProject = await todos.tally()
     return reply
       .oob(`#${listId}-count`, 'todos/list-count', { tally: ofList }, 'innerHTML')
       .oob('#todo-summary', 'todos/summary', { tally: ofProject }, 'innerHTML')

@@ -1,10 +1,13 @@
-import { notFound, provider } from '../../kit/http/index.ts'
-import type { Database, Prisma } from '../../platform/database/database.ts'
+import { repository } from '../../kit/data/index.ts'
+import { provider } from '../../kit/http/index.ts'
 import { dateOf, describeDue } from '../../platform/days.ts'
 import type { Due } from '../../platform/days.ts'
-import { database } from '../../platform/providers.ts'
-import { inProject } from '../projects/index.ts'
-import type { Project } from '../projects/index.ts'
+import { tools } from '../../platform/providers.ts'
+import type { Tools } from '../../platform/providers.ts'
+import { inProject, membership } from '../projects/index.ts'
+import type { Membership } from '../projects/index.ts'
+import { TrashService } from '../trash/index.ts'
+import type { TrashId } from '../trash/index.ts'
 import { ListService } from './lists.service.ts'
 import type { NewTodo, TodoChanges } from './schemas.ts'
 import { ListId, todoColumns, TodoId, toTodo } from './todo.ts'
@@ -17,75 +20,87 @@ export interface Outlook {
 }
 
 export class TodoService {
-  readonly #db: Database
+  readonly #tools: Tools
+  readonly #member: Membership
+  readonly #todos
 
-  constructor(db: Database) {
-    this.#db = db
+  constructor(parts: Tools, member: Membership) {
+    this.#tools = parts
+    this.#member = member
+    this.#todos = repository(parts.unit, 'todo', {
+      scope: { list: inProject(member.project), trashId: null },
+      shape: { select: todoColumns },
+      messages: { notFound: 'That to-do has been deleted.' },
+    })
   }
 
-  async require(project: Project, id: TodoId): Promise<Todo> {
-    const row = await this.#db.todo.findFirst({ where: theTodo(project, id), select: todoColumns })
-    if (!row) throw notFound('That to-do has been deleted.')
-    return toTodo(row)
+  async require(id: TodoId): Promise<Todo> {
+    return toTodo(await this.#todos.get(TodoId.toUuid(id)))
   }
 
-  async outlook(project: Project, today: string, limit: number): Promise<Outlook> {
-    const rows = await this.#db.todo.findMany({
-      where: { list: inProject(project), completedAt: null },
-      select: todoColumns,
+  async outlook(today: string, limit: number): Promise<Outlook> {
+    const rows = await this.#todos.list({
+      where: { completedAt: null },
       orderBy: [{ dueOn: { sort: 'asc', nulls: 'last' } }, { id: 'asc' }],
-      take: limit,
+      limit,
     })
     const next = rows
       .map(toTodo)
       .map((todo) => ({ ...todo, due: todo.dueOn ? describeDue(todo.dueOn, today) : null }))
-    return { next, tally: await this.tally(project) }
+    return { next, tally: await this.tally() }
   }
 
   /** Of the whole project, or of one of its lists. */
-  async tally(project: Project, listId?: ListId): Promise<Tally> {
-    const { _count: count } = await this.#db.todo.aggregate({
-      where: { list: inProject(project), listId: listId && ListId.toUuid(listId) },
+  async tally(listId?: ListId): Promise<Tally> {
+    const { _count: count } = await this.#tools.unit.db.todo.aggregate({
+      where: {
+        list: inProject(this.#member.project),
+        trashId: null,
+        listId: listId && ListId.toUuid(listId),
+      },
       _count: { _all: true, completedAt: true },
     })
     return { open: count._all - count.completedAt, done: count.completedAt }
   }
 
-  async create(project: Project, { title, dueOn, listId }: NewTodo): Promise<Todo> {
-    const lists = new ListService(this.#db)
-    const list = await (listId ? lists.require(project, listId) : lists.first(project))
-    const data = { listId: ListId.toUuid(list.id), title, dueOn: dueOn && dateOf(dueOn) }
-    return toTodo(await this.#db.todo.create({ data, select: todoColumns }))
+  async create({ title, dueOn, listId }: NewTodo): Promise<Todo> {
+    const list = await new ListService(this.#tools, this.#member).hold(listId)
+    return toTodo(
+      await this.#todos.create({
+        listId: ListId.toUuid(list.id),
+        title,
+        dueOn: dueOn && dateOf(dueOn),
+      }),
+    )
   }
 
-  async update(project: Project, id: TodoId, { title, dueOn }: TodoChanges): Promise<Todo> {
-    const data = { title, dueOn: dueOn && dateOf(dueOn) }
-    await this.#db.todo.updateMany({ where: theTodo(project, id), data })
-    return this.require(project, id)
+  async update(id: TodoId, { title, dueOn }: TodoChanges): Promise<Todo> {
+    return toTodo(
+      await this.#todos.update(TodoId.toUuid(id), { title, dueOn: dueOn && dateOf(dueOn) }),
+    )
   }
 
   /** Completing it again changes nothing. */
-  async complete(project: Project, id: TodoId): Promise<Todo> {
-    const where = { ...theTodo(project, id), completedAt: null }
-    await this.#db.todo.updateMany({ where, data: { completedAt: new Date() } })
-    return this.require(project, id)
+  async complete(id: TodoId): Promise<Todo> {
+    const row = await this.#todos.lock(TodoId.toUuid(id))
+    return toTodo(
+      row.completedAt ? row : await this.#todos.update(row.id, { completedAt: new Date() }),
+    )
   }
 
-  async reopen(project: Project, id: TodoId): Promise<Todo> {
-    await this.#db.todo.updateMany({ where: theTodo(project, id), data: { completedAt: null } })
-    return this.require(project, id)
+  async reopen(id: TodoId): Promise<Todo> {
+    return toTodo(await this.#todos.update(TodoId.toUuid(id), { completedAt: null }))
   }
 
-  async destroy(project: Project, id: TodoId): Promise<void> {
-    await this.#db.todo.deleteMany({ where: theTodo(project, id) })
+  async discard(id: TodoId): Promise<TrashId> {
+    const row = await this.#todos.lock(TodoId.toUuid(id))
+    return new TrashService(this.#tools, this.#member).put('todo', row.title, (data) =>
+      this.#todos.update(row.id, data),
+    )
   }
 }
 
 export const todoService = provider(
-  { name: 'todos', provide: { db: database } },
-  ({ db }) => new TodoService(db),
+  { name: 'todos', provide: { tools, membership } },
+  (context) => new TodoService(context.tools, context.membership),
 )
-
-function theTodo(project: Project, id: TodoId): Prisma.TodoWhereInput {
-  return { id: TodoId.toUuid(id), list: inProject(project) }
-}

@@ -1,13 +1,14 @@
 import { controller, provider } from '../../kit/http/index.ts'
 import { canEdit, joinedProject } from '../projects/index.ts'
+import { undoable } from '../trash/index.ts'
 import { BoardQuery, NewTodo, TodoChanges } from './schemas.ts'
 import { todoScreen } from './screen.ts'
 import { todoService } from './service.ts'
 import { TodoId } from './todo.ts'
 
 const requestedTodo = provider(
-  { provide: { project: joinedProject, todos: todoService }, params: { todoId: TodoId } },
-  ({ project, todos, params }) => todos.require(project, params.todoId),
+  { provide: { todos: todoService }, params: { todoId: TodoId } },
+  ({ todos, params }) => todos.require(params.todoId),
 )
 const provide = { todo: requestedTodo }
 
@@ -34,8 +35,8 @@ export const todosController = controller(
         bag: 'newTodo',
         onInvalid: ({ screen }) => screen.fragment('add-todo').retarget('this').reswap('outerHTML'),
       },
-      async ({ project, todos, screen, body }) => {
-        const todo = await todos.create(project, body)
+      async ({ todos, screen, body }) => {
+        const todo = await todos.create(body)
         const reply = body.listId
           ? await screen.withCounts(screen.fragment('item', { todo }), todo.listId)
           : await screen.board({ addingTo: todo.listId })
@@ -56,18 +57,18 @@ export const todosController = controller(
         onInvalid: ({ screen, todo }) =>
           screen.fragment('edit-todo', { todo }).orRedirect(`${screen.path}?edit=${todo.id}`),
       },
-      async ({ project, todos, screen, todo, body }) =>
+      async ({ todos, screen, todo, body }) =>
         screen
-          .fragment('item', { todo: await todos.update(project, todo.id, body), focus: true })
+          .fragment('item', { todo: await todos.update(todo.id, body), focus: true })
           .orRedirect(`${screen.path}#${todo.id}`),
     ),
 
     destroy: route.delete('/:todoId', { provide }, async ({ project, todos, screen, todo }) => {
-      await todos.destroy(project, todo.id)
+      const trashId = await todos.discard(todo.id)
       const reply = screen
         .fragment(undefined)
         .remove(`#${todo.id}`)
-        .flash('success', 'To-do deleted')
+        .flash('success', undoable('To-do deleted', project, trashId))
       return screen.withCounts(reply, todo.listId)
     }),
   }),

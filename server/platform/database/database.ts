@@ -1,18 +1,23 @@
 import { PrismaPg } from '@prisma/adapter-pg'
-import { Pool } from 'pg'
+import type { Pool } from 'pg'
+import { withColumns } from '../../kit/data/index.ts'
+import type { Unit } from '../../kit/data/index.ts'
 import { packagePath } from '../package-root.ts'
 import { addressOf, errorCode, reasonOf, SetupError } from '../setup-error.ts'
 import { joinEmbeddedPostgres } from './embedded.ts'
-import { PrismaClient } from './generated/client.ts'
-import type { Prisma } from './generated/client.ts'
+import { COLUMNS } from './columns.ts'
+import { Prisma, PrismaClient } from './generated/client.ts'
 import { migrate } from './migrate.ts'
+import { openPool } from './pool.ts'
 
-export type { Prisma }
+export { Prisma }
 export type Database = PrismaClient
-export type Transaction = Prisma.TransactionClient
+/** What a service works in. Everything that one request, job or command writes is one transaction. */
+export type Work = Unit<Database>
 
 export interface OpenDatabase {
   db: Database
+  /** For sessions, jobs and the file ledger, which must not queue behind the transactions that wait for them. */
   pool: Pool
   description: string
   close: () => Promise<void>
@@ -27,19 +32,12 @@ export async function openDatabase(settings: {
 }): Promise<OpenDatabase> {
   const embedded = settings.databaseUrl ? undefined : await joinEmbeddedPostgres(settings.dataDir)
   const url = embedded?.url ?? settings.databaseUrl ?? ''
-  const pool = new Pool({
-    connectionString: url,
-    connectionTimeoutMillis: 5000,
-    // Prisma's adapter reads and writes instants as if the session were in UTC.
-    options: '-c timezone=UTC',
-  })
-  // The pool replaces an idle connection that breaks; unheard, the event would end the process.
-  pool.on('error', () => undefined)
-  const db = new PrismaClient({ adapter: new PrismaPg(pool) })
+  const [queries, pool] = [openPool(url, 10), openPool(url, 5)]
+  const db = withColumns(new PrismaClient({ adapter: new PrismaPg(queries) }), COLUMNS)
 
   const close = async (): Promise<void> => {
     await db.$disconnect()
-    await pool.end()
+    await Promise.all([queries.end(), pool.end()])
     await embedded?.release()
   }
 
@@ -87,8 +85,4 @@ function cureFor(error: unknown): string {
   if (code === '3D000') return 'create that database or correct its name in DATABASE_URL'
   if (code?.startsWith('28')) return 'correct the user and password in DATABASE_URL'
   return 'start that server or correct DATABASE_URL'
-}
-
-export function isUniqueViolation(error: unknown): boolean {
-  return errorCode(error) === 'P2002'
 }

@@ -1,8 +1,11 @@
 import { createHash } from 'node:crypto'
+import { readFile } from 'node:fs/promises'
 import { Pool } from 'pg'
 import { expect, onTestFinished, test } from 'vitest'
+import { LEDGER_SQL, trackFilesSql } from '../../kit/files/index.ts'
 import { createDatabase } from '../../test-support/database.ts'
 import { temporaryFolder } from '../../test-support/folders.ts'
+import { packagePath } from '../package-root.ts'
 import { openDatabase } from './database.ts'
 import { migrate } from './migrate.ts'
 
@@ -58,4 +61,11 @@ test('refuses a database that is not UTF-8', async () => {
   await expect(openDatabase({ dataDir: '', databaseUrl: url })).rejects.toThrow(
     'uses the encoding SQL_ASCII',
   )
+})
+
+test("the app's ledger is the one that the kit tests, and covers every file column", async () => {
+  const sql = await readFile(packagePath('prisma/migrations/0001_initial/migration.sql'), 'utf8')
+  expect(sql).toContain(LEDGER_SQL)
+  expect(sql).toContain(trackFilesSql('posts', ['attachments', 'cover']))
+  expect(sql).toContain(trackFilesSql('files', ['content', 'thumbnail']))
 })

@@ -1,0 +1,34 @@
+import { useRef } from 'react'
+import type { ReactNode } from 'react'
+import { Icon } from '../Icon.tsx'
+
+interface Props {
+  label: string
+  className: string
+  multiple?: boolean
+  onPick: (files: File[]) => void
+}
+
+export function PickFiles({ label, className, multiple, onPick }: Props): ReactNode {
+  const input = useRef<HTMLInputElement>(null)
+  const pick = (target: HTMLInputElement): void => {
+    onPick([...(target.files ?? [])])
+    target.value = ''
+  }
+  return (
+    <>
+      <button type="button" className={className} onClick={() => input.current?.click()}>
+        <Icon name="upload" />
+        {label}
+      </button>
+      <input
+        ref={input}
+        type="file"
+        name="file"
+        multiple={multiple}
+        hidden
+        onChange={({ target }) => pick(target)}
+      />
+    </>
+  )
+}

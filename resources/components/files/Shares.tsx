@@ -1,0 +1,80 @@
+import { Link } from '@inertiajs/react'
+import type { ReactNode } from 'react'
+import { longDate } from '../../lib/format.ts'
+import { route } from '../../lib/route.ts'
+import { showToast } from '../../lib/toasts.ts'
+import type { PageProps } from '../../lib/types.ts'
+import { useLiveForm } from '../../lib/use-live-form.ts'
+import { Card } from '../Card.tsx'
+import { SelectField } from '../Field.tsx'
+import { Icon } from '../Icon.tsx'
+import { SubmitButton } from '../SubmitButton.tsx'
+
+type Props = Pick<PageProps<'files/Show'>, 'project' | 'file' | 'shares'>
+
+export function Shares({ project, file, shares }: Props): ReactNode {
+  const params = { projectId: project.id, fileId: file.id }
+  const { form, field, onSubmit } = useLiveForm(
+    'post',
+    route('shares.create', params),
+    { days: '7' },
+    { live: false, preserveScroll: true },
+  )
+  form.transform(({ days }) => ({ days: Number(days) }))
+
+  return (
+    <Card title="Share links">
+      <ul className="rows">
+        {shares.map(({ id, path, creator, expiresAt }) => (
+          <li key={id} className="row flex-wrap gap-2">
+            <input
+              className="input flex-1 basis-48 text-sm"
+              aria-label="Link"
+              readOnly
+              value={location.origin + path}
+              onFocus={({ target }) => target.select()}
+            />
+            {/* The clipboard exists only over HTTPS. */}
+            {isSecureContext && (
+              <button type="button" className="button" onClick={() => copy(location.origin + path)}>
+                <Icon name="copy" />
+                Copy
+              </button>
+            )}
+            <Link
+              className="button"
+              method="delete"
+              href={route('shares.destroy', { ...params, shareId: id })}
+              preserveScroll
+            >
+              Revoke
+            </Link>
+            <p className="basis-full text-xs text-muted">
+              Made by {creator.name}. Works until {longDate(expiresAt)}.
+            </p>
+          </li>
+        ))}
+      </ul>
+      <form className="card-body flex flex-wrap items-end gap-3" onSubmit={onSubmit}>
+        <p className="meta basis-full">
+          Anyone who has a link can download this file, without signing in.
+        </p>
+        <SelectField label="Expires after" {...field('days')}>
+          <option value="1">A day</option>
+          <option value="7">A week</option>
+          <option value="30">30 days</option>
+          <option value="365">A year</option>
+        </SelectField>
+        <SubmitButton busy={form.processing}>Create link</SubmitButton>
+      </form>
+    </Card>
+  )
+}
+
+function copy(url: string): void {
+  navigator.clipboard.writeText(url).then(
+    () => showToast('success', 'Link copied'),
+    () =>
+      showToast('error', 'The browser would not copy it. Select the link and copy it yourself.'),
+  )
+}

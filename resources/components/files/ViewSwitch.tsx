@@ -1,0 +1,50 @@
+import { useState } from 'react'
+import type { ReactNode } from 'react'
+import { Icon } from '../Icon.tsx'
+
+type View = 'list' | 'gallery'
+
+const KEY = 'files view'
+
+/** Remembered by the browser, as a file manager would. */
+export function useView(): [View, (view: View) => void] {
+  const [view, setView] = useState<View>(() =>
+    localStorage.getItem(KEY) === 'gallery' ? 'gallery' : 'list',
+  )
+  const choose = (chosen: View): void => {
+    setView(chosen)
+    localStorage.setItem(KEY, chosen)
+  }
+  return [view, choose]
+}
+
+export function ViewSwitch({
+  view,
+  onChange,
+}: {
+  view: View
+  onChange: (view: View) => void
+}): ReactNode {
+  return (
+    <div className="segmented" role="group" aria-label="View">
+      <button
+        type="button"
+        aria-label="List"
+        title="List"
+        aria-pressed={view === 'list'}
+        onClick={() => onChange('list')}
+      >
+        <Icon name="list" />
+      </button>
+      <button
+        type="button"
+        aria-label="Gallery"
+        title="Gallery"
+        aria-pressed={view === 'gallery'}
+        onClick={() => onChange('gallery')}
+      >
+        <Icon name="overview" />
+      </button>
+    </div>
+  )
+}

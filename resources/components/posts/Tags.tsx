@@ -1,0 +1,16 @@
+import { Link } from '@inertiajs/react'
+import type { ReactNode } from 'react'
+import { route } from '../../lib/route.ts'
+
+export function Tags({ projectId, tags }: { projectId: string; tags: string[] }): ReactNode {
+  return tags.map((tag) => (
+    <Link
+      key={tag}
+      className="tag relative max-w-full hover:text-ink"
+      href={route('posts.index', { projectId })}
+      data={{ tag }}
+    >
+      <span className="truncate">#{tag}</span>
+    </Link>
+  ))
+}

@@ -1,0 +1,37 @@
+import { useState } from 'react'
+import type { DragEvent } from 'react'
+import { showToast } from './toasts.ts'
+
+export interface DropProps {
+  'data-dragging': true | undefined
+  onDragOver: (event: DragEvent) => void
+  onDragLeave: () => void
+  onDrop: (event: DragEvent) => void
+}
+
+/** The props that make an element take dropped files. Dragged text is left to the browser. */
+export function useFileDrop(onFiles: (files: File[]) => void): DropProps {
+  const [isDragging, setDragging] = useState(false)
+  const hasFiles = ({ dataTransfer }: DragEvent): boolean => dataTransfer.types.includes('Files')
+
+  return {
+    'data-dragging': isDragging || undefined,
+    onDragOver(event) {
+      if (!hasFiles(event)) return
+      event.preventDefault()
+      setDragging(true)
+    },
+    onDragLeave: () => setDragging(false),
+    onDrop(event) {
+      if (!hasFiles(event)) return
+      event.preventDefault()
+      setDragging(false)
+
+      const items = [...event.dataTransfer.items]
+      const files = items.filter((item) => !item.webkitGetAsEntry()?.isDirectory)
+      if (files.length < items.length)
+        showToast('error', 'A folder cannot be dropped. Open it, and drop its files.')
+      onFiles(files.flatMap((item) => item.getAsFile() ?? []))
+    },
+  }
+}

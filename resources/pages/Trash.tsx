@@ -1,0 +1,118 @@
+import { InfiniteScroll, router } from '@inertiajs/react'
+import type { ReactNode } from 'react'
+import { Confirm } from '../components/Confirm.tsx'
+import { EmptyState } from '../components/EmptyState.tsx'
+import { Icon } from '../components/Icon.tsx'
+import { PageHeader } from '../components/PageHeader.tsx'
+import { Time } from '../components/Time.tsx'
+import { plural } from '../lib/format.ts'
+import { route } from '../lib/route.ts'
+import type { PageProps } from '../lib/types.ts'
+
+type Props = PageProps<'Trash'>
+
+const KINDS = {
+  post: { icon: 'posts', label: 'Post' },
+  draft: { icon: 'edit', label: 'Draft' },
+  todo: { icon: 'todos', label: 'To-do' },
+  list: { icon: 'list', label: 'To-do list' },
+  file: { icon: 'file', label: 'File' },
+  folder: { icon: 'folder', label: 'Folder' },
+}
+const RELOAD = { reset: ['items'], preserveScroll: true }
+const FOR_GOOD = 'This cannot be undone.'
+
+export default function Trash({ project, days, items }: Props): ReactNode {
+  const empty = (): void => router.delete(route('trash.empty', { projectId: project.id }), RELOAD)
+  return (
+    <>
+      <PageHeader title="Trash" lead={`What is deleted stays here for ${days} days.`}>
+        {project.canManage && items.data.length > 0 && (
+          <Confirm
+            question="Empty the trash?"
+            consequence={FOR_GOOD}
+            action="Empty for good"
+            onConfirm={empty}
+          >
+            {(open) => (
+              <button type="button" className="button" onClick={open}>
+                Empty the trash
+              </button>
+            )}
+          </Confirm>
+        )}
+      </PageHeader>
+      <div className="card">
+        {items.data.length === 0 && (
+          <EmptyState
+            icon="delete"
+            title="The trash is empty"
+            text="Deleted posts, to-dos and files wait here, in case you want them back."
+          />
+        )}
+        <InfiniteScroll data="items" itemsElement="#trash" onlyNext preserveUrl>
+          <ul id="trash" className="rows">
+            {items.data.map((item) => (
+              <Item key={item.id} project={project} item={item} />
+            ))}
+          </ul>
+        </InfiniteScroll>
+      </div>
+    </>
+  )
+}
+
+function Item({
+  project,
+  item,
+}: {
+  project: Props['project']
+  item: Props['items']['data'][number]
+}): ReactNode {
+  const params = { projectId: project.id, trashId: item.id }
+  const { icon, label } = KINDS[item.kind]
+
+  return (
+    <li className="row">
+      <span className="file-icon max-sm:hidden">
+        <Icon name={icon} />
+      </span>
+      <div className="min-w-0 flex-1">
+        <p className="truncate text-sm font-medium">{item.name}</p>
+        <p className="text-xs text-muted">
+          {label} · {item.deleter.name} · <Time instant={item.deletedAt} /> ·{' '}
+          {plural(item.daysLeft, 'day')} left
+        </p>
+      </div>
+      {project.canEdit && (
+        <button
+          type="button"
+          className="button"
+          aria-label={`Restore ${item.name}`}
+          onClick={() => router.post(route('trash.restore', params), {}, RELOAD)}
+        >
+          Restore
+        </button>
+      )}
+      {project.canManage && (
+        <Confirm
+          question={`Delete ${item.name} for good?`}
+          consequence={FOR_GOOD}
+          action="Delete for good"
+          onConfirm={() => router.delete(route('trash.destroy', params), RELOAD)}
+        >
+          {(open) => (
+            <button
+              type="button"
+              className="icon-button -mx-1"
+              aria-label={`Delete ${item.name} for good`}
+              onClick={open}
+            >
+              <Icon name="delete" />
+            </button>
+          )}
+        </Confirm>
+      )}
+    </li>
+  )
+}

@@ -1,0 +1,29 @@
+import type { ReactNode } from 'react'
+import { Preview } from '../../components/files/Preview.tsx'
+import { Icon } from '../../components/Icon.tsx'
+import { PageTitle } from '../../components/PageHeader.tsx'
+import { fileSize, longDate } from '../../lib/format.ts'
+import type { PageProps } from '../../lib/types.ts'
+
+export default function Shared({
+  file,
+  contentUrl,
+  expiresAt,
+}: PageProps<'files/Shared'>): ReactNode {
+  return (
+    <div className="card form mx-auto w-full max-w-xl p-6">
+      <PageTitle title={file.name} />
+      <div>
+        <h1 className="page-title">{file.name}</h1>
+        <p className="page-lead">
+          {fileSize(file.size)} · shared until {longDate(expiresAt)}
+        </p>
+      </div>
+      <Preview file={file} url={contentUrl} />
+      <a className="button button-primary" href={`${contentUrl}&download=1`} download>
+        <Icon name="download" />
+        Download
+      </a>
+    </div>
+  )
+}

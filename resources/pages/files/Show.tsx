@@ -1,0 +1,81 @@
+import { Deferred, router } from '@inertiajs/react'
+import type { ReactNode } from 'react'
+import { contentUrl, upload } from '../../components/files/actions.ts'
+import { EntryMenu } from '../../components/files/EntryMenu.tsx'
+import { PickFiles } from '../../components/files/PickFiles.tsx'
+import { Preview } from '../../components/files/Preview.tsx'
+import { Shares } from '../../components/files/Shares.tsx'
+import { Trail } from '../../components/files/Trail.tsx'
+import { Uploads } from '../../components/files/Uploads.tsx'
+import { Icon } from '../../components/Icon.tsx'
+import { PageHeader } from '../../components/PageHeader.tsx'
+import { fileSize, timeAgo } from '../../lib/format.ts'
+import { route } from '../../lib/route.ts'
+import type { PageProps } from '../../lib/types.ts'
+
+export default function FilePage({
+  project,
+  file,
+  uploads,
+  trail,
+  shares,
+  preview,
+}: PageProps<'files/Show'>): ReactNode {
+  const url = contentUrl(project.id, file)
+  const download = { label: 'Download', url: `${url}&download=1` }
+  const text = (
+    <Deferred
+      data="preview"
+      fallback={<span className="spinner" role="progressbar" aria-label="Loading the text" />}
+      rescue="This could not be loaded."
+    >
+      <pre tabIndex={0}>
+        {preview?.text}
+        {preview?.isWhole === false && (
+          <b className="mt-4 block font-sans">
+            This is only the start. Download the file for the rest.
+          </b>
+        )}
+      </pre>
+    </Deferred>
+  )
+
+  return (
+    <>
+      <Trail projectId={project.id} folders={trail} />
+      <PageHeader
+        title={file.name}
+        lead={`${fileSize(file.size)} · ${file.uploader.name} · ${timeAgo(file.uploadedAt)}`}
+      >
+        <div className="form-actions">
+          <a className="button button-primary" href={download.url} download>
+            <Icon name="download" />
+            Download
+          </a>
+          {project.canEdit && (
+            <>
+              <PickFiles
+                label="Replace"
+                className="button"
+                onPick={(picked) => upload(picked, project.id, uploads, { fileId: file.id })}
+              />
+              <EntryMenu
+                name={file.name}
+                url={route('files.update', { projectId: project.id, fileId: file.id })}
+                parentId={file.folderId}
+                download={download}
+                canEdit
+                visit={{}}
+              />
+            </>
+          )}
+        </div>
+      </PageHeader>
+      <Uploads onUploaded={() => router.reload()} />
+      <div className="flex flex-col gap-4">
+        <Preview file={file} url={url} text={text} />
+        {project.canEdit && <Shares project={project} file={file} shares={shares} />}
+      </div>
+    </>
+  )
+}

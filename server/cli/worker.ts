@@ -1,0 +1,18 @@
+import { tmpdir } from 'node:os'
+import { jobs } from '../app.ts'
+import { readConfig } from '../config.ts'
+import { openCore } from '../platform/platform.ts'
+import { untilSignal } from './signals.ts'
+
+export async function work(): Promise<void> {
+  const stopRequested = untilSignal()
+  const core = await openCore(readConfig(process.env))
+  try {
+    await core.queue.start(jobs)
+    await core.queue.work(jobs, { db: core.db, storage: core.storage, scratch: tmpdir() })
+    console.log(`Working on ${jobs.map(({ name }) => name).join(', ')}, in ${core.parts.Database}.`)
+    await stopRequested
+  } finally {
+    await core.close()
+  }
+}

@@ -1,0 +1,89 @@
+import { back, controller, redirect } from '../../kit/http/index.ts'
+import { defer, optional, page, scroll } from '../../kit/inertia/index.ts'
+import { fileStorage } from '../../platform/providers.ts'
+import { canEdit, joinedProject } from '../projects/index.ts'
+import { undoable } from '../trash/index.ts'
+import { filePath, folderPath } from './file.ts'
+import { folderService } from './folders.service.ts'
+import { fileIntake } from './intake.ts'
+import { requestedFile } from './requested.ts'
+import { Changes, FolderQuery } from './schemas.ts'
+import { fileService } from './service.ts'
+import { shareService } from './shares.service.ts'
+import { previewText } from './text-preview.ts'
+
+const provide = { file: requestedFile }
+
+export const filesController = controller(
+  {
+    name: 'files',
+    path: '/projects/:projectId/files',
+    access: joinedProject,
+    provide: {
+      project: joinedProject,
+      files: fileService,
+      folders: folderService,
+      intake: fileIntake,
+    },
+  },
+  (route) => ({
+    index: route.get(
+      '/',
+      { query: FolderQuery },
+      async ({ project, files, folders, intake, query }) => {
+        const tree = await folders.tree()
+        return page('files/Index', {
+          project,
+          uploads: intake.settings,
+          trail: tree.trailTo(query.folder),
+          folders: tree.childrenOf(query.folder),
+          files: scroll(() => files.page(query.folder, query.cursor), { matchOn: 'id' }),
+          destinations: optional(() => tree.below(null)),
+        })
+      },
+    ),
+
+    show: route.get(
+      '/:fileId',
+      { provide: { ...provide, shares: shareService, storage: fileStorage } },
+      async ({ project, files, folders, intake, file, shares, storage }) => {
+        const tree = await folders.tree()
+        return page('files/Show', {
+          project,
+          file,
+          uploads: intake.settings,
+          trail: tree.trailTo(file.folderId),
+          shares: () => (project.canEdit ? shares.list(file) : []),
+          preview:
+            file.kind === 'text'
+              ? defer(async () => previewText(storage, await files.content(file.id)), {
+                  rescue: true,
+                })
+              : null,
+          destinations: optional(() => tree.below(null)),
+        })
+      },
+    ),
+
+    update: route.patch(
+      '/:fileId',
+      { access: canEdit, provide, body: Changes },
+      async ({ project, files, file, body }) => {
+        await files.update(file.id, body)
+        return back(filePath(project, file)).flash('success', body.name ? 'Renamed' : 'Moved')
+      },
+    ),
+
+    destroy: route.delete(
+      '/:fileId',
+      { access: canEdit, provide },
+      async ({ project, files, file }) => {
+        const trashId = await files.discard(file.id)
+        return redirect(folderPath(project, file.folderId)).flash(
+          'success',
+          undoable('File deleted', project, trashId),
+        )
+      },
+    ),
+  }),
+)

@@ -1,0 +1,7 @@
+export { contentsController } from './contents.controller.ts'
+export { filesController } from './files.controller.ts'
+export { foldersController } from './folders.controller.ts'
+export { FolderService } from './folders.service.ts'
+export { FileService } from './service.ts'
+export { sharedController, sharesController } from './shares.controller.ts'
+export { makeThumbnail } from './thumbnail.job.ts'

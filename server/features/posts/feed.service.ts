@@ -1,0 +1,121 @@
+import { repository } from '../../kit/data/index.ts'
+import type { KeysetPage } from '../../kit/data/index.ts'
+import { provider } from '../../kit/http/index.ts'
+import type { Prisma, Work } from '../../platform/database/database.ts'
+import { unitOfWork } from '../../platform/providers.ts'
+import { byName } from '../../platform/text.ts'
+import { personColumns, toPerson } from '../accounts/index.ts'
+import type { Person } from '../accounts/index.ts'
+import { inProject, membership } from '../projects/index.ts'
+import type { Membership } from '../projects/index.ts'
+import { summaryColumns, toSummary, visibleTo } from './post.ts'
+import type { PostSummary, SummaryRow } from './post.ts'
+import type { FeedQuery } from './schemas.ts'
+
+export type FeedPost = PostSummary & { comments: number }
+
+const PUBLISHED = { publishedAt: { not: null } }
+const TRENDING_DAYS = 7
+const PANEL_ROWS = 5
+
+/** The ways of finding posts. */
+export class FeedService {
+  readonly #unit: Work
+  readonly #member: Membership
+  readonly #posts
+
+  constructor(unit: Work, member: Membership) {
+    this.#unit = unit
+    this.#member = member
+    this.#posts = repository(unit, 'post', {
+      scope: visibleTo(member),
+      shape: { select: summaryColumns },
+    })
+  }
+
+  /** With no filter, the pinned posts stand above the feed instead of in it. */
+  async page(query: FeedQuery): Promise<KeysetPage<FeedPost>> {
+    const where = { AND: [PUBLISHED, isFiltered(query) ? query.where : { pinnedAt: null }] }
+    const { items, nextCursor } = await this.#posts.keysetPage({ ...query, where })
+    return { items: await this.#withComments(items), nextCursor }
+  }
+
+  async pinned(query: FeedQuery): Promise<FeedPost[]> {
+    if (isFiltered(query)) return []
+    return this.#withComments(
+      await this.#posts.list({ where: { pinnedAt: { not: null } }, orderBy: { pinnedAt: 'desc' } }),
+    )
+  }
+
+  async latest(limit: number): Promise<PostSummary[]> {
+    return (
+      await this.#posts.list({ where: PUBLISHED, orderBy: { publishedAt: 'desc' }, limit })
+    ).map(toSummary)
+  }
+
+  async drafts(): Promise<PostSummary[]> {
+    return (await this.#posts.list({ where: { publishedAt: null }, orderBy: { id: 'desc' } })).map(
+      toSummary,
+    )
+  }
+
+  /** The most discussed this week, where `comments` counts this week's. */
+  async trending(): Promise<FeedPost[]> {
+    const since = new Date(Date.now() - TRENDING_DAYS * 86_400_000)
+    const ranking = await this.#unit.db.comment.groupBy({
+      by: ['postId'],
+      where: { createdAt: { gte: since }, post: this.#published },
+      _count: true,
+      orderBy: [{ _count: { postId: 'desc' } }, { _max: { createdAt: 'desc' } }],
+      take: PANEL_ROWS,
+    })
+    const rows = await this.#posts.list({
+      where: { id: { in: ranking.map(({ postId }) => postId) } },
+    })
+    return ranking.flatMap(({ postId, _count: comments }) =>
+      rows.filter(({ id }) => id === postId).map((row) => ({ ...toSummary(row), comments })),
+    )
+  }
+
+  /** Those in use, so that a tag made in somebody's draft does not give the draft away. */
+  async tags(): Promise<string[]> {
+    const tags = await this.#unit.db.tag.findMany({
+      where: {
+        ...inProject(this.#member.project),
+        posts: { some: { post: visibleTo(this.#member) } },
+      },
+      select: { name: true },
+    })
+    return tags.toSorted(byName).map(({ name }) => name)
+  }
+
+  async authors(): Promise<Person[]> {
+    const rows = await this.#unit.db.user.findMany({
+      where: { posts: { some: this.#published } },
+      select: personColumns,
+    })
+    return rows.map(toPerson).toSorted(byName)
+  }
+
+  get #published(): Prisma.PostWhereInput {
+    return { ...inProject(this.#member.project), ...PUBLISHED, trashId: null }
+  }
+
+  /** Prisma's own `_count` would total the whole table before it joined. */
+  async #withComments(rows: SummaryRow[]): Promise<FeedPost[]> {
+    if (rows.length === 0) return []
+    const where = { postId: { in: rows.map(({ id }) => id) } }
+    const counts = await this.#unit.db.comment.groupBy({ by: ['postId'], where, _count: true })
+    const countOf = new Map(counts.map(({ postId, _count }) => [postId, _count]))
+    return rows.map((row) => ({ ...toSummary(row), comments: countOf.get(row.id) ?? 0 }))
+  }
+}
+
+export const feedService = provider(
+  { name: 'feed', provide: { unit: unitOfWork, membership } },
+  (context) => new FeedService(context.unit, context.membership),
+)
+
+function isFiltered({ given }: FeedQuery): boolean {
+  return Object.keys(given).length > 0
+}

@@ -1,0 +1,17 @@
+import { z } from 'zod'
+import { provider } from '../../kit/http/index.ts'
+import { unitOfWork } from '../../platform/providers.ts'
+import { membership } from '../projects/index.ts'
+import { CommentService } from './comments.service.ts'
+import { postService } from './service.ts'
+
+/** The post in the path, named by its id or by any slug that it has had. */
+export const requestedPost = provider(
+  { provide: { posts: postService }, params: { post: z.string().max(300) } },
+  ({ posts, params }) => posts.require(params.post),
+)
+
+export const commentService = provider(
+  { name: 'comments', provide: { unit: unitOfWork, membership, post: requestedPost } },
+  (context) => new CommentService(context.unit, context.membership, context.post),
+)

@@ -1,0 +1,24 @@
+import type { Prisma } from '../../platform/database/database.ts'
+import type { Job } from '../../platform/jobs.ts'
+import type { Tools } from '../../platform/providers.ts'
+
+export const RETENTION_DAYS = 30
+
+/** Deletes for good. The rows go by cascade, and their bytes once that has been committed. */
+export async function purge(
+  { unit, storage }: Pick<Tools, 'unit' | 'storage'>,
+  where: Prisma.TrashItemWhereInput,
+): Promise<void> {
+  // A to-do that was deleted before its list goes with that list, and so must its own entry.
+  await unit.db.trashItem.deleteMany({
+    where: { OR: [where, { todos: { some: { list: { trash: where } } } }] },
+  })
+  storage.sweepAfter(unit)
+}
+
+export const purgeOldTrash: Job<object> = {
+  name: 'purge-old-trash',
+  schedule: '17 * * * *',
+  run: (context) =>
+    purge(context, { createdAt: { lt: new Date(Date.now() - RETENTION_DAYS * 86_400_000) } }),
+}

@@ -1,0 +1,105 @@
+import type { Pool } from 'pg'
+import PgBoss from 'pg-boss'
+import type { Logger } from 'pino'
+import { inUnit } from '../kit/data/index.ts'
+import type { Storage } from '../kit/files/index.ts'
+import type { Database, Work } from './database/database.ts'
+
+export interface JobContext {
+  /** Commits if the job returns, and rolls back if it throws. */
+  unit: Work
+  storage: Storage
+  /** A folder for files that the job needs for a moment. */
+  scratch: string
+}
+
+/** A job may run twice, if its process dies just after the commit, so it must be safe to repeat. */
+export interface Job<Data extends object = never> {
+  name: string
+  /** A cron expression, in UTC. */
+  schedule?: string
+  run: (context: JobContext, data: Data) => Promise<unknown>
+}
+
+/** Seven tries, over about ten minutes. */
+const RETRIES = { retryLimit: 6, retryDelay: 5, retryBackoff: true }
+
+/** Work that happens off the request path, queued in PostgreSQL by pg-boss. */
+export class JobQueue {
+  readonly #boss: PgBoss
+  readonly #logger: Logger
+  /** This process's worker for each job. */
+  readonly #workers = new Map<string, string>()
+
+  constructor(pool: Pool, logger: Logger) {
+    this.#logger = logger
+    this.#boss = new PgBoss({ db: { executeSql: (sql, values) => pool.query(sql, values) } })
+    this.#boss.on('error', (err) => logger.warn({ err }, 'The job queue failed'))
+  }
+
+  /** Every process that enqueues or works calls this first. */
+  async start(jobs: readonly Job[]): Promise<void> {
+    await this.#boss.start()
+    for (const { name, schedule } of jobs) {
+      await this.#boss.createQueue(name, { name, ...RETRIES })
+      if (schedule) await this.#boss.schedule(name, schedule)
+    }
+  }
+
+  /** The job exists only if the unit commits, and then it is sure to. */
+  async enqueue<Data extends object>(
+    unit: Work,
+    { name }: Job<Data>,
+    data: NoInfer<Data>,
+  ): Promise<void> {
+    const db = await unit.begin()
+    const executeSql = async (sql: string, values: unknown[]): Promise<{ rows: unknown[] }> => ({
+      rows: await db.$queryRawUnsafe<unknown[]>(sql, ...values.map((value) => value ?? null)),
+    })
+    if (!(await this.#boss.send(name, data, { db: { executeSql } }))) {
+      throw new Error(`The job "${name}" is not in the app's list of jobs.`)
+    }
+    unit.afterCommit(() => this.#wake(name))
+  }
+
+  async work(
+    jobs: readonly Job[],
+    { db, ...context }: Omit<JobContext, 'unit'> & { db: Database },
+  ): Promise<void> {
+    for (const job of jobs) {
+      const report = (err: unknown): void =>
+        this.#logger.error({ err, job: job.name }, 'A job failed')
+      const handle = async ([queued]: PgBoss.Job[]): Promise<void> => {
+        try {
+          await inUnit(db, (unit) => job.run({ unit, ...context }, queued?.data as never), {
+            report,
+          })
+        } catch (error) {
+          report(error)
+          throw error
+        } finally {
+          // pg-boss would otherwise pause between jobs, however many are waiting.
+          this.#wake(job.name)
+        }
+      }
+      this.#workers.set(job.name, await this.#boss.work(job.name, handle))
+    }
+  }
+
+  /** Lets running jobs finish. */
+  async stop(): Promise<void> {
+    await this.#boss.stop({ graceful: true, wait: true })
+  }
+
+  #wake(name: string): void {
+    const worker = this.#workers.get(name)
+    if (worker) this.#boss.notifyWorker(worker)
+  }
+}
+
+/** Finds the bytes that a crash left, and those whose deletion failed. */
+export const sweepFiles: Job<object> = {
+  name: 'sweep-files',
+  schedule: '*/15 * * * *',
+  run: ({ storage }) => storage.sweep(),
+}
