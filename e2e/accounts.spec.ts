@@ -52,7 +52,7 @@ for (const from of ['Settings', 'To-dos']) {
   })
 }
 
-test('a person whose session ended while editing signs in and is brought back', async ({
+test('a person whose session ended while editing signs in and finds their text', async ({
   page,
   project,
   make,
@@ -60,11 +60,23 @@ test('a person whose session ended while editing signs in and is brought back', 
   const post = await make.post(project)
   await page.goto(`${post.path}/edit`)
   await expect(heading(page, 'Edit post')).toBeVisible()
+  await page.getByRole('textbox', { name: 'Body' }).fill('An hour of work')
   await page.context().clearCookies({ name: 'longhouse_session' })
 
   await page.getByRole('button', { name: 'Save changes' }).click()
   await fillSignIn(page, project.owner)
-  await expect(heading(page, 'Edit post')).toBeVisible()
+  await expect(page.getByRole('textbox', { name: 'Body' })).toHaveValue('An hour of work')
+})
+
+test('a session that ended elsewhere leaves nothing for Back either', async ({ page, project }) => {
+  await page.goto(`${project.path}/settings`)
+  await expect(heading(page, 'Settings')).toBeVisible()
+  await page.context().clearCookies({ name: 'longhouse_session' })
+  await page.getByRole('link', { name: 'Add a project' }).click()
+  await expect(heading(page, 'Sign in')).toBeVisible()
+
+  await page.evaluate(() => history.back())
+  await expect(page).toHaveURL(/login\?next=.*settings/)
 })
 
 test('a person whose session ended on the to-dos gets the whole sign-in page', async ({

@@ -26,7 +26,11 @@ for (const look of LOOKS) {
 
       const full = await make.project(project.owner, LONG)
       await make.member(full, 'viewer', LONG)
-      const post = await make.post(full, { title: LONG, body: BODY })
+      const post = await make.post(full, { title: LONG, body: BODY, tags: [LONG.slice(0, 40)] })
+      await make.comment(post, { body: BODY })
+      const draft = await make.post(full, { title: 'Draft', draft: true })
+      const folder = await make.folder(full, LONG)
+      const file = await make.file(full, { name: LONG, folderId: folder.id })
       const todo = await make.todo(full, { title: LONG, dueOn: '2001-01-01' })
 
       const check = async (path: string, title: string) => {
@@ -52,6 +56,11 @@ for (const look of LOOKS) {
       await check(`${todo.path}/edit`, 'To-dos')
       await check(`${full.path}/lists/${todo.listId}/edit`, 'To-dos')
       await check(`${full.path}/lists/${todo.listId}/delete`, 'To-dos')
+      await check(draft.path, 'Draft')
+      await check(`${project.path}/files`, 'Files')
+      await check(folder.page, LONG)
+      await check(file.path, LONG)
+      await check(`${project.path}/trash`, 'Trash')
       await check('/nowhere', 'Page not found')
       await page.context().clearCookies()
       await check('/login', 'Sign in')

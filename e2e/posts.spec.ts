@@ -1,5 +1,6 @@
 import { pdf } from '../server/test-support/samples.ts'
 import { expect, expectAccessible, heading, tab, test, toasts } from './support/fixtures.ts'
+import { limitUploads } from './support/transfers.ts'
 
 const file = (name: string, bytes = 0) => ({
   name,
@@ -7,7 +8,7 @@ const file = (name: string, bytes = 0) => ({
   buffer: pdf(bytes),
 })
 
-test('a person writes, edits and deletes a post', async ({ page, project }) => {
+test('a person writes, edits, deletes and gets back a post', async ({ page, project }) => {
   await page.goto(`${project.path}/posts`)
   await page.getByRole('link', { name: 'New post' }).click()
   await page.getByRole('textbox', { name: 'Title' }).fill('Menu <!--<script>')
@@ -30,8 +31,9 @@ test('a person writes, edits and deletes a post', async ({ page, project }) => {
   await expect(page.getByRole('link', { name: /^Download/ })).toHaveText([/kept.pdf/, /new.pdf/])
 
   await page.getByRole('button', { name: 'Delete' }).click()
-  await page.getByRole('dialog').getByRole('button', { name: 'Delete post' }).click()
   await expect(page.getByText('No posts yet')).toBeVisible()
+  await page.getByRole('button', { name: 'Undo' }).click()
+  await expect(page.getByRole('article')).toContainText('2 attachments')
 })
 
 test('a refused post keeps its text and files', async ({ page, project }) => {
@@ -68,14 +70,7 @@ test('a slow upload shows its progress', async ({ page, project }) => {
   await page.goto(`${project.path}/posts/new`)
   await page.getByRole('textbox', { name: 'Title' }).fill('Drawings')
   await page.getByLabel('Attachments').setInputFiles(file('plan.pdf', 3_000_000))
-  const network = await page.context().newCDPSession(page)
-  const conditions = {
-    offline: false,
-    latency: 0,
-    downloadThroughput: -1,
-    uploadThroughput: 1_000_000,
-  }
-  await network.send('Network.emulateNetworkConditions', conditions)
+  await limitUploads(page, 1_500_000)
 
   await page.getByRole('button', { name: 'Publish' }).click()
   await expect(page.getByRole('progressbar', { name: 'Upload progress' })).toHaveAttribute(

@@ -45,6 +45,10 @@ for (const javaScriptEnabled of [true, false]) {
       await expect(toasts(page)).toHaveText('To-do deleted')
       await expect(page.getByText('1 open, 0 done')).toBeVisible()
       await expect(page.getByRole('listitem')).toHaveText([/Buy rye/])
+
+      await button(page, 'Undo').click()
+      await expect(page.getByRole('checkbox', { name: 'Hire a van' })).toBeVisible()
+      await expect(toasts(page)).toHaveText('“Hire a van” is back')
       expect(loads.length === 0).toBe(javaScriptEnabled)
     })
 
@@ -141,6 +145,16 @@ test('a to-do that could not be sent stays in its field', async ({
   await textbox(page, 'New to-do').pressSequentially('In a tunnel\n')
   await expect(toasts(page)).toHaveText(/could not be reached/)
   await expect(textbox(page, 'New to-do')).toHaveValue('In a tunnel')
+})
+
+test('adding a list keeps a to-do that is half typed', async ({ page, project, make }) => {
+  await make.list(project)
+  await page.goto(`${project.path}/todos`)
+  await textbox(page, 'New to-do').fill('Half a thou')
+  await textbox(page, 'New list').pressSequentially('Later\n')
+
+  await expect(page.getByRole('region', { name: 'Later' })).toBeVisible()
+  await expect(textbox(page, 'New to-do').first()).toHaveValue('Half a thou')
 })
 
 test('the keyboard keeps its place', async ({ page, project, make }) => {

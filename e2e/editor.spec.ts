@@ -1,0 +1,157 @@
+import type { Page } from '@playwright/test'
+import { pdf, png } from '../server/test-support/samples.ts'
+import {
+  expect,
+  expectAccessible,
+  fillSignIn,
+  heading,
+  tab,
+  test,
+  toasts,
+} from './support/fixtures.ts'
+import { hand } from './support/transfers.ts'
+
+const body = (page: Page) => page.getByRole('textbox', { name: 'Body' })
+const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click()
+
+test('the toolbar formats and unformats, Undo works, and the preview is the real thing', async ({
+  page,
+  project,
+}) => {
+  await page.goto(`${project.path}/posts/new`)
+  await body(page).fill('rye')
+  await body(page).press('ControlOrMeta+a')
+  await press(page, 'Bold')
+  await body(page).press('ControlOrMeta+i')
+  await expect(body(page)).toHaveValue('**_rye_**')
+  await press(page, 'Italic')
+  await expect(body(page)).toHaveValue('**rye**')
+  await body(page).press('ControlOrMeta+z')
+  await press(page, 'Numbered list')
+  await expect(body(page)).toHaveValue('1. **_rye_**')
+
+  await press(page, 'Preview')
+  await expect(page.getByRole('region', { name: 'Preview' }).getByRole('listitem')).toHaveText(
+    'rye',
+  )
+  await expectAccessible(page)
+})
+
+test('a draft with new tags and pasted and dropped files is saved, published, pinned and filtered', async ({
+  page,
+  project,
+  make,
+}) => {
+  await make.post(project, { title: 'Other' })
+  await page.goto(`${project.path}/posts/new`)
+  await page.getByRole('textbox', { name: 'Title' }).fill('会议记录')
+  await page.getByRole('combobox', { name: 'Tags' }).pressSequentially('Menu\nwrong,')
+  await press(page, 'Remove wrong')
+  await page.getByRole('combobox', { name: 'Tags' }).fill('half typed')
+  await hand(body(page), 'paste', { 'image.png': png() })
+  await hand(body(page), 'drop', { 'plan.pdf': pdf() })
+  await press(page, 'Save draft')
+
+  await expect(page.getByText('Only you can see this draft.')).toBeVisible()
+  await expect(page.getByRole('link', { name: /^Download/ })).toHaveCount(2)
+  await tab(page, 'Posts').click()
+  await page.getByRole('region', { name: 'Your drafts' }).getByRole('link').click()
+  await press(page, 'Publish')
+  await press(page, 'Pin')
+  await expect(page).toHaveURL(/posts\/%E4%BC%9A/)
+  await expect(page.getByRole('button', { name: 'Unpin' })).toBeVisible()
+
+  await tab(page, 'Posts').click()
+  await expect(page.getByRole('article')).toHaveText([/会议记录.*#half typed#menuPinned/, /Other/])
+  await page.getByRole('combobox', { name: 'Tag' }).selectOption('menu')
+  await expect(page.getByRole('article')).toHaveCount(1)
+  await page.getByLabel('To', { exact: true }).fill('2020-01-31')
+  await expect(page.getByText('No post matches')).toBeVisible()
+
+  await page.reload()
+  await expect(page.getByLabel('To', { exact: true })).toHaveValue('2020-01-31')
+  await page.getByRole('link', { name: 'Clear filters' }).click()
+  await expect(page.getByRole('article')).toHaveCount(2)
+})
+
+test('unsent text survives a reload, and is gone once it is sent or the person signs out', async ({
+  page,
+  project,
+}) => {
+  const editor = `${project.path}/posts/new`
+  await page.goto(editor)
+  await page.getByRole('textbox', { name: 'Title' }).fill('Thoughts')
+  await body(page).fill('So far')
+  await page.reload()
+  await expect(body(page)).toHaveValue('So far')
+
+  await press(page, 'Publish')
+  await expect(heading(page, 'Thoughts')).toBeVisible()
+  await page.goto(editor)
+  await expect(body(page)).toHaveValue('')
+
+  await body(page).fill('Private')
+  await press(page, 'Sign out')
+  await fillSignIn(page, project.owner)
+  await expect(heading(page, 'Your projects')).toBeVisible()
+  await page.goto(editor)
+  await expect(body(page)).toHaveValue('')
+})
+
+test('the second of two people to save is told, sees both versions, and loses nothing', async ({
+  page,
+  project,
+  make,
+  pageOf,
+}) => {
+  const post = await make.post(project)
+  const bens = await pageOf(await make.member(project, 'editor'))
+  for (const each of [page, bens]) await each.goto(`${post.path}/edit`)
+  await body(page).fill('Ana wrote this')
+  await hand(body(page), 'drop', { 'mine.pdf': pdf() })
+  await bens.getByRole('textbox', { name: 'Title' }).fill('Renamed')
+  await body(bens).fill('Ben wrote this')
+  await press(bens, 'Save changes')
+  await expect(toasts(bens)).toHaveText('Post saved')
+
+  await press(page, 'Save changes')
+  await expect(page.getByRole('alert')).toContainText('Ben Okafor changed this post')
+  await expect(page.getByRole('textbox', { name: 'Their version' })).toHaveValue(
+    /Renamed\s+Ben wrote this/,
+  )
+  await expect(body(page)).toHaveValue('Ana wrote this')
+  await expectAccessible(page)
+
+  await press(page, 'Replace theirs with mine')
+  await expect(page.getByRole('article')).toContainText('Ana wrote this')
+  await expect(page.getByRole('link', { name: 'Download mine.pdf' })).toBeVisible()
+})
+
+test('a person comments, edits and deletes, and the post trends meanwhile', async ({
+  page,
+  project,
+  make,
+}) => {
+  const post = await make.post(project)
+  await page.goto(post.path)
+  const field = page.getByRole('textbox', { name: 'Add a comment' })
+  await field.fill('Looks **good**')
+  await field.press('ControlOrMeta+Enter')
+  await expect(field).toHaveValue('')
+
+  await press(page, 'Edit comment')
+  await page.getByRole('textbox', { name: 'Your comment' }).fill('Looks fine')
+  await press(page, 'Save comment')
+  await expect(page.getByRole('region', { name: '1 comment' }).getByRole('listitem')).toHaveText(
+    /edited.*Looks fine\s*$/,
+  )
+
+  await tab(page, 'Posts').click()
+  await page
+    .getByRole('region', { name: 'Trending' })
+    .getByRole('link', { name: 'Kick-off' })
+    .click()
+  await press(page, 'Delete the comment by Ana Ferreira')
+  await press(page, 'Delete comment')
+  await expect(page.getByRole('heading', { name: 'No comments yet' })).toBeVisible()
+})

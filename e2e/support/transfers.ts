@@ -1,0 +1,34 @@
+import type { Locator, Page } from '@playwright/test'
+
+/** Drops files on an element, or pastes them into it, as the operating system would. */
+export async function hand(target: Locator, how: 'drop' | 'paste', files: Record<string, Buffer>) {
+  const encoded = Object.entries(files).map(([name, bytes]) => [name, bytes.toString('base64')])
+  await target.evaluate(
+    (element, { type, entries }) => {
+      const data = new DataTransfer()
+      for (const [name, base64] of entries)
+        data.items.add(
+          new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name),
+        )
+      const options = { bubbles: true, cancelable: true, dataTransfer: data, clipboardData: data }
+      element.dispatchEvent(
+        type === 'drop' ? new DragEvent(type, options) : new ClipboardEvent(type, options),
+      )
+    },
+    { type: how, entries: encoded },
+  )
+}
+
+/** @returns a function that lifts the limit */
+export async function limitUploads(page: Page, bytesASecond: number) {
+  const network = await page.context().newCDPSession(page)
+  const limitTo = (rate: number) =>
+    network.send('Network.emulateNetworkConditions', {
+      offline: false,
+      latency: 0,
+      downloadThroughput: -1,
+      uploadThroughput: rate,
+    })
+  await limitTo(bytesASecond)
+  return () => limitTo(-1)
+}
