@@ -80,8 +80,8 @@ test('unsent text survives a reload, and is gone once it is sent or the person s
 }) => {
   const editor = `${project.path}/posts/new`
   await page.goto(editor)
-  await page.getByRole('textbox', { name: 'Title' }).fill('Thoughts')
-  await body(page).fill('So far')
+  await page.getByRole('textbox', { name: 'Title' }).pressSequentially('Thoughts\n')
+  await page.keyboard.type('So far')
   await page.reload()
   await expect(body(page)).toHaveValue('So far')
 

@@ -17,6 +17,12 @@ test.each([
   expect(tags.filter((tag) => !harmless.test(tag))).toEqual([])
 })
 
+test('a short text cannot grow into megabytes', () => {
+  expect(() =>
+    renderMarkdown(`[a]: http://example.com/${'x'.repeat(10_000)}\n\n${'[a] '.repeat(2400)}`),
+  ).toThrow('very long link')
+})
+
 test('an image from elsewhere becomes a link', () => {
   expect(renderMarkdown('![The oven](https://example.org/a.png)')).toMatch(
     /<a href="https:\/\/example.org\/a.png"[^>]*>The oven<\/a>/,

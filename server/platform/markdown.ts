@@ -1,7 +1,10 @@
 import MarkdownIt from 'markdown-it'
 import sanitizeHtml from 'sanitize-html'
+import { InvalidInput } from '../kit/http/index.ts'
 
 const EXCERPT_LENGTH = 280
+/** Percent-encoding alone makes an address in another script nine times as long. */
+const MAX_LINK_GROWTH = 10
 
 const markdown = new MarkdownIt({ html: false, linkify: true, breaks: true })
 
@@ -46,7 +49,16 @@ function alignByAttribute(tagName: string, { style }: sanitizeHtml.Attributes): 
 
 /** HTML that is safe to put into a page. */
 export function renderMarkdown(source: string): string {
-  return sanitizeHtml(markdown.render(source), RULES)
+  const tokens = markdown.parse(source, {})
+  // One long address that is referred to a thousand times would make megabytes of a short text.
+  const attributes = tokens
+    .flatMap(({ children }) => children ?? [])
+    .flatMap(({ attrs }) => attrs ?? [])
+  const linkLength = attributes.reduce((sum, [, value]) => sum + String(value).length, 0)
+  if (linkLength > source.length * MAX_LINK_GROWTH + 10_000) {
+    throw new InvalidInput({ body: 'This repeats a very long link too many times.' })
+  }
+  return sanitizeHtml(markdown.renderer.render(tokens, markdown.options, {}), RULES)
 }
 
 /** The start of the text, with no markup. */

@@ -131,8 +131,10 @@ CREATE INDEX "files_trash_id_idx" ON "files" ("trash_id");
 CREATE TABLE "shares" (
   "id" UUID PRIMARY KEY,
   "file_id" UUID NOT NULL REFERENCES "files" ON DELETE CASCADE ON UPDATE CASCADE,
-  "creator_id" UUID NOT NULL REFERENCES "users" ON DELETE CASCADE ON UPDATE CASCADE,
-  "expires_at" TIMESTAMPTZ(3) NOT NULL
+  "project_id" UUID NOT NULL,
+  "creator_id" UUID NOT NULL,
+  "expires_at" TIMESTAMPTZ(3) NOT NULL,
+  FOREIGN KEY ("project_id", "creator_id") REFERENCES "memberships" ON DELETE CASCADE ON UPDATE CASCADE
 );
 CREATE INDEX "shares_file_id_idx" ON "shares" ("file_id");
 

@@ -23,7 +23,9 @@ export function Conflict({ message, theirs, onKeepMine }: Props): ReactNode {
           name="version"
           aria-label="Their version"
           readOnly
-          value={`${theirs.title}\n\n${theirs.body}`}
+          value={[theirs.title, theirs.body, theirs.tags.map((tag) => `#${tag}`).join(' ')]
+            .join('\n\n')
+            .trim()}
         />
         <button type="submit" className="button" onClick={onKeepMine}>
           Replace theirs with mine

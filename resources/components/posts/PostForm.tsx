@@ -1,6 +1,6 @@
 import { Link } from '@inertiajs/react'
 import { useState } from 'react'
-import type { ClipboardEvent, ReactNode } from 'react'
+import type { ClipboardEvent, KeyboardEvent, ReactNode } from 'react'
 import { flushSync } from 'react-dom'
 import { route } from '../../lib/route.ts'
 import { useFileDrop } from '../../lib/use-file-drop.ts'
@@ -56,12 +56,6 @@ export function PostForm({ projectId, limits, knownTags, post }: Props): ReactNo
       noValidate
       {...drop}
     >
-      {/* Enter in a field presses the first submit button, which must not be the conflict's. */}
-      <button
-        type="submit"
-        hidden
-        onClick={() => sendWith({ draft: Boolean(post && !post.publishedAt) })}
-      />
       {isRestored && (
         <p className="notice">
           <Icon name="info" />
@@ -79,7 +73,14 @@ export function PostForm({ projectId, limits, knownTags, post }: Props): ReactNo
         />
       )}
 
-      <TextField label="Title" required autoFocus autoComplete="off" {...field('title')} />
+      <TextField
+        label="Title"
+        required
+        autoFocus
+        autoComplete="off"
+        onKeyDown={moveOnWithEnter}
+        {...field('title')}
+      />
       <MarkdownEditor
         label="Body"
         previewUrl={route('posts.preview', { projectId })}
@@ -137,4 +138,11 @@ export function PostForm({ projectId, limits, knownTags, post }: Props): ReactNo
       </div>
     </form>
   )
+}
+
+/** Enter would otherwise publish a post that has only its title so far. */
+function moveOnWithEnter(event: KeyboardEvent<HTMLInputElement>): void {
+  if (event.key !== 'Enter' || event.nativeEvent.isComposing) return
+  event.preventDefault()
+  event.currentTarget.form?.querySelector<HTMLElement>('[name=body]')?.focus()
 }

@@ -72,11 +72,10 @@ function zip(
   output.once('close', () => reading?.destroy())
   archive.on('error', fail).outputStream.pipe(output)
 
+  // Folders first: yazl writes those that wait behind a file by recursion, and overflows the stack.
+  for (const { path, file } of entries) if (!file) archive.addEmptyDirectory(path)
   for (const { path, file } of entries) {
-    if (!file) {
-      archive.addEmptyDirectory(path)
-      continue
-    }
+    if (!file) continue
     // Most of what is large is compressed already.
     const options = { size: file.content.size, mtime: file.modified, compress: false }
     archive.addReadStreamLazy(path, options, (deliver) => {

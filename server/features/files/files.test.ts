@@ -8,6 +8,7 @@ import yauzl from 'yauzl'
 import { multipart } from '../../kit/testing/index.ts'
 import { startTestApp } from '../../test-support/app.ts'
 import { mp4, pdf } from '../../test-support/samples.ts'
+import { ProjectId } from '../projects/index.ts'
 
 vi.mock('node:fs', async (original) => {
   const fs = await original()
@@ -245,6 +246,18 @@ describe('folders', () => {
   })
 })
 
+test('a project with as many folders as it may have downloads as a ZIP', async () => {
+  const { client, project } = await start()
+  await app.make.file(project, { folderId: (await app.make.folder(project, 'A')).id })
+  const projectId = ProjectId.toUuid(project.id)
+  await app.db.folder.createMany({
+    data: Array.from({ length: 4999 }, (_, n) => ({ projectId, name: `B${n}` })),
+  })
+
+  const { bytes } = await client.get(`${project.path}/files/archive`)
+  expect((await promisify(yauzl.fromBuffer)(bytes)).entryCount).toBe(5001)
+})
+
 describe('a share link', () => {
   async function share() {
     const { client, project, person } = await app.signInAs('editor')
@@ -272,8 +285,21 @@ describe('a share link', () => {
     ['it expires', () => app.db.share.updateMany({ data: { expiresAt: new Date() } })],
     ['the file is deleted', ({ client, file }) => client.delete(file.path)],
     [
-      'whoever made it leaves',
-      ({ client, project }) => client.delete(`${project.path}/members/me`),
+      'whoever made it becomes a viewer',
+      ({ person }) =>
+        app.db.membership.updateMany({
+          where: { user: { email: person.email } },
+          data: { role: 'viewer' },
+        }),
+    ],
+    [
+      'whoever made it leaves, even if they come back',
+      async ({ client, project, person }) => {
+        await client.delete(`${project.path}/members/me`)
+        await (
+          await app.signIn(project.owner)
+        ).post(`${project.path}/members`, { email: person.email })
+      },
     ],
   ])('ends when %s', async (_when, end) => {
     const shared = await share()

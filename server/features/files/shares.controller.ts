@@ -25,7 +25,7 @@ export const sharesController = controller(
   },
   (route) => ({
     create: route.post('/', { body: NewShare }, async ({ user, project, file, shares, body }) => {
-      await shares.create(file, user, body.days)
+      await shares.create(file, { project, user }, body.days)
       return redirect(filePath(project, file)).flash('success', 'Link created')
     }),
 

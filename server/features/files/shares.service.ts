@@ -2,11 +2,13 @@ import { idKind } from '../../kit/data/index.ts'
 import type { Id } from '../../kit/data/index.ts'
 import type { FileObject } from '../../kit/files/index.ts'
 import { InvalidInput, notFound, provider } from '../../kit/http/index.ts'
-import type { Work } from '../../platform/database/database.ts'
+import type { Prisma, Work } from '../../platform/database/database.ts'
 import { isLinkToken, linkToken } from '../../platform/link-tokens.ts'
 import { appSecret, unitOfWork } from '../../platform/providers.ts'
 import { personColumns, toPerson, UserId } from '../accounts/index.ts'
 import type { Person } from '../accounts/index.ts'
+import { inProject } from '../projects/index.ts'
+import type { Membership } from '../projects/index.ts'
 import { contentOf, FileId } from './file.ts'
 import type { ProjectFile } from './file.ts'
 
@@ -34,8 +36,12 @@ export class ShareService {
 
   async list(file: ProjectFile): Promise<Share[]> {
     const rows = await this.#unit.db.share.findMany({
-      where: { fileId: FileId.toUuid(file.id), expiresAt: { gt: new Date() } },
-      select: { id: true, expiresAt: true, creator: { select: personColumns } },
+      where: { fileId: FileId.toUuid(file.id), ...inForce() },
+      select: {
+        id: true,
+        expiresAt: true,
+        creator: { select: { user: { select: personColumns } } },
+      },
       orderBy: { expiresAt: 'asc' },
     })
     return rows.map(({ id: uuid, expiresAt, creator }) => {
@@ -43,13 +49,13 @@ export class ShareService {
       return {
         id,
         expiresAt,
-        creator: toPerson(creator),
+        creator: toPerson(creator.user),
         path: `/shared/${id}?token=${linkToken(this.#secret, id)}`,
       }
     })
   }
 
-  async create(file: ProjectFile, creator: Pick<Person, 'id'>, days: number): Promise<void> {
+  async create(file: ProjectFile, { project, user }: Membership, days: number): Promise<void> {
     const { share } = this.#unit.db
     const fileId = FileId.toUuid(file.id)
     await share.deleteMany({ where: { fileId, expiresAt: { lte: new Date() } } })
@@ -61,7 +67,8 @@ export class ShareService {
       data: {
         id: ShareId.toUuid(ShareId.create()),
         fileId,
-        creatorId: UserId.toUuid(creator.id),
+        ...inProject(project),
+        creatorId: UserId.toUuid(user.id),
         expiresAt,
       },
     })
@@ -73,30 +80,27 @@ export class ShareService {
     })
   }
 
-  /** A link also ends when its file is deleted, or when whoever made it leaves the project. */
   async open(
     id: ShareId,
     token: string | undefined,
   ): Promise<{ content: FileObject; expiresAt: Date }> {
-    const { db } = this.#unit
     const share =
       isLinkToken(this.#secret, id, token) &&
-      (await db.share.findUnique({
-        where: { id: ShareId.toUuid(id), expiresAt: { gt: new Date() }, file: { trashId: null } },
-        select: {
-          creatorId: true,
-          expiresAt: true,
-          file: { select: { projectId: true, name: true, content: true } },
-        },
+      (await this.#unit.db.share.findFirst({
+        where: { id: ShareId.toUuid(id), ...inForce() },
+        select: { expiresAt: true, file: { select: { name: true, content: true } } },
       }))
-    const isVouchedFor =
-      share &&
-      (await db.membership.count({
-        where: { userId: share.creatorId, projectId: share.file.projectId },
-      }))
-    if (!share || !isVouchedFor)
+    if (!share)
       throw notFound('This link has expired or been revoked. Ask whoever sent it for a new one.')
     return { content: contentOf(share.file), expiresAt: share.expiresAt }
+  }
+}
+
+function inForce(): Prisma.ShareWhereInput {
+  return {
+    expiresAt: { gt: new Date() },
+    file: { trashId: null },
+    creator: { role: { not: 'viewer' } },
   }
 }
 

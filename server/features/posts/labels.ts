@@ -12,8 +12,16 @@ interface Owner {
   postId: string
 }
 
-/** A post that is given an earlier title again gets its earlier slug back. */
-export function slugFor(unit: Work, { projectId, postId }: Owner, title: string): Promise<string> {
+/**
+ * A post that is given an earlier title again gets its earlier slug back. A draft goes by its id,
+ * or the number on somebody else's slug would give its title away.
+ */
+export async function slugFor(
+  unit: Work,
+  { projectId, postId }: Owner,
+  { title, isDraft }: { title: string; isDraft: boolean },
+): Promise<string> {
+  if (isDraft) return PostId.fromUuid(postId)
   const slugs = repository(unit, 'postSlug', { key: ['projectId', 'slug'], scope: { projectId } })
   return slugs.freeSlug(title, {
     fallback: PostId.fromUuid(postId),

@@ -43,6 +43,7 @@ describe('a draft', () => {
       (await client.api.post(`${path}/comments`, { body: 'x' })).status,
     ]).toEqual([409, 422])
 
+    expect(path).toMatch(/post_\w{26}$/)
     await client.delete(path)
     expect((await owner.get(`${project.path}/trash`)).text).not.toContain('Layoffs')
     await owner.delete(`${project.path}/trash`)
@@ -59,7 +60,7 @@ describe('a draft', () => {
     const draft = await app.make.post(project, { title: 'Early', draft: true })
     await app.make.post(project, { title: 'Later' })
 
-    await publish(client, draft.path)
+    expect((await publish(client, draft.path)).headers.location).toMatch(/\/early$/)
     await client.patch(draft.path, { draft: true })
     expect(await feedOf(client, project)).toMatchObject({ posts: ['Early', 'Later'], drafts: [] })
   })
@@ -69,6 +70,7 @@ describe('slugs', () => {
   test.each([
     ['会议记录', /\/posts\/%E4%BC%9A%E8%AE%AE%E8%AE%B0%E5%BD%95$/],
     ['???', /\/posts\/post_\w{26}$/],
+    ['J\u030cANE', /\/posts\/%C7%B0ane$/],
     ['New', /\/posts\/new-2$/],
   ])('the title %s is at %s', async (title, address) => {
     const { client, project } = await app.signInAs('owner')

@@ -1,4 +1,4 @@
-import { repository } from '../../kit/data/index.ts'
+import { foldCase, repository } from '../../kit/data/index.ts'
 import { filesIn } from '../../kit/files/index.ts'
 import type { FileObject, NewFile } from '../../kit/files/index.ts'
 import { HttpError, InvalidInput, notFound, provider } from '../../kit/http/index.ts'
@@ -58,7 +58,7 @@ export class PostService {
     }
     const attachments = await storage.save(unit, post.attachments)
     const owner = { ...inProject(this.#member.project), postId: PostId.toUuid(PostId.create()) }
-    const slug = await slugFor(unit, owner, post.title)
+    const slug = await slugFor(unit, owner, { title: post.title, isDraft: post.draft })
 
     await unit.db.post.createMany({
       data: {
@@ -78,10 +78,11 @@ export class PostService {
 
   async update(id: PostId, changes: PostChanges): Promise<Post> {
     const { unit, storage } = this.#tools
-    const { title, body, remove } = changes
+    const { body, remove } = changes
     const added = await storage.save(unit, changes.attachments)
     const row = await this.#posts.lock(PostId.toUuid(id))
     refuseIfOvertaken(row, changes.version)
+    const { title = row.title } = changes
 
     const attachments = [
       ...filesIn(row.attachments).filter(({ key }) => !remove.includes(key)),
@@ -91,8 +92,9 @@ export class PostService {
       throw new InvalidInput({ attachments: `A post can have ${MAX_ATTACHMENTS} attachments.` })
     }
     const owner = { ...inProject(this.#member.project), postId: row.id }
-    const slug =
-      title === undefined || title === row.title ? row.slug : await slugFor(unit, owner, title)
+    const isDraft = !row.publishedAt && changes.draft !== false
+    const keepsSlug = row.publishedAt && title === row.title
+    const slug = keepsSlug ? row.slug : await slugFor(unit, owner, { title, isDraft })
     const hasOtherFiles = added.length + remove.length > 0
 
     await this.#posts.update(row.id, {
@@ -100,9 +102,7 @@ export class PostService {
       slug,
       ...(body !== undefined && bodyColumns(body)),
       ...(hasOtherFiles && { attachments, cover: Prisma.DbNull }),
-      ...(row.publishedAt
-        ? { editedAt: new Date() }
-        : changes.draft === false && { publishedAt: new Date() }),
+      ...(row.publishedAt ? { editedAt: new Date() } : !isDraft && { publishedAt: new Date() }),
       version: { increment: 1 },
       editorId: UserId.toUuid(this.#member.user.id),
     })
@@ -114,9 +114,9 @@ export class PostService {
   /** Publishing it again changes nothing. */
   async publish(id: PostId): Promise<Post> {
     const row = await this.#posts.lock(PostId.toUuid(id))
-    return toPost(
-      row.publishedAt ? row : await this.#posts.update(row.id, { publishedAt: new Date() }),
-    )
+    return row.publishedAt
+      ? toPost(row)
+      : this.update(id, { draft: false, attachments: [], remove: [] })
   }
 
   async pin(id: PostId): Promise<void> {
@@ -145,7 +145,7 @@ export class PostService {
   async #find(reference: string): Promise<PostRow> {
     if (PostId.is(reference)) return this.#posts.get(PostId.toUuid(reference))
 
-    const slug = reference.replaceAll('\0', '').normalize('NFKC').toLowerCase()
+    const slug = foldCase(reference.replaceAll('\0', ''))
     const [row] = await this.#posts.list({
       where: { slugs: { some: { ...inProject(this.#member.project), slug } } },
     })

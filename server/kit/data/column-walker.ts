@@ -25,6 +25,7 @@ export class ColumnWalker {
   /** The arguments of an operation, or of the same operation nested in a relation. */
   async arguments(model: ModelInfo, operation: string, args: Fields): Promise<Fields> {
     this.#checkFilter(model, args.where)
+    this.#checkSelection(model, args)
     const result = { ...args }
     if (args.data)
       result.data = await this.#data(
@@ -93,6 +94,16 @@ export class ColumnWalker {
         : nested(operation, value as Fields))
     }
     return result
+  }
+
+  #checkSelection(model: ModelInfo, { select, include }: Fields): void {
+    for (const [name, args] of Object.entries(select ?? include ?? {})) {
+      const field = model.fields.get(name)
+      if (!field?.isRelation || !isPlainObject(args)) continue
+      const related = modelOf(this.#client, field.type)
+      this.#checkFilter(related, args.where)
+      this.#checkSelection(related, args)
+    }
   }
 
   #checkFilter(model: ModelInfo, where: unknown): void {

@@ -138,6 +138,9 @@ describe('an encrypted column', () => {
     await expect(
       db.book.findMany({ where: { OR: [{ author: { is: { note: 'Hi' } } }] } }),
     ).rejects.toThrow('Author.note is encrypted')
+    await expect(
+      db.author.findMany({ include: { books: { where: { code: 'x' } } } }),
+    ).rejects.toThrow('Book.code is encrypted')
     expect(await db.author.findMany({ where: { note: { not: null } } })).toEqual([])
   })
 
@@ -146,9 +149,13 @@ describe('an encrypted column', () => {
     const next = newKey()
     const read = (keys) => extended(keys).author.findFirstOrThrow({ where: { name: 'Ana' } })
 
+    const { updatedAt } = await read([KEY])
+    await expect(
+      inUnit(db, (unit) => repository(unit, 'author').rewrite('password')),
+    ).rejects.toThrow('is not encrypted')
     await expect(read([next])).rejects.toThrow('None of the keys')
     await inUnit(extended([next, KEY]), (unit) => repository(unit, 'author').rewrite(field))
-    expect(await read([next])).toMatchObject({ [field]: 'Hi' })
+    expect(await read([next])).toMatchObject({ [field]: 'Hi', updatedAt })
   })
 })
 
@@ -223,7 +230,12 @@ describe('a password', () => {
 test('an instant is stored in UTC, and one with no zone is refused', async () => {
   const lend = (lentAt) => db.book.create({ data: { title: 'Rye', lentAt } })
   expect((await lend('2027-03-12T09:00:00+09:00')).lentAt).toEqual(new Date('2027-03-12T00:00:00Z'))
-  for (const bad of ['2027-03-12T09:00:00', '2027-03-12', new Date(Number.NaN)]) {
+  for (const bad of [
+    '2027-03-12T09:00:00',
+    '2027-03-12',
+    '2027-02-30T00:00:00Z',
+    new Date(Number.NaN),
+  ]) {
     await expect(lend(bad)).rejects.toThrow('not an instant with a time zone')
   }
 })

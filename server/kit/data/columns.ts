@@ -20,11 +20,20 @@ const HAS_ZONE = /T\d.*(Z|[+-]\d\d:?\d\d)$/i
 export function instant(): Column {
   return {
     write(value) {
-      const date = typeof value === 'string' && HAS_ZONE.test(value) ? new Date(value) : value
+      const date =
+        typeof value === 'string' && HAS_ZONE.test(value) && isRealDay(value)
+          ? new Date(value)
+          : value
       if (date instanceof Date && !Number.isNaN(date.getTime())) return date
       throw new TypeError(`${JSON.stringify(value)} is not an instant with a time zone.`)
     },
   }
+}
+
+/** `Date` would take 30 February for 2 March. */
+function isRealDay(text: string): boolean {
+  const day = text.slice(0, 10)
+  return new Date(day).toJSON()?.startsWith(day)
 }
 
 /** When the row was made. */

@@ -17,7 +17,10 @@ export interface Cipher {
 export function encrypted(cipher: Cipher, keys: readonly [string, ...string[]]): Column {
   return {
     isOpaque: true,
-    write: (plain) => cipher.encrypt(String(plain), keys[0]),
+    write(plain) {
+      if (typeof plain !== 'string') throw new TypeError('An encrypted column takes text.')
+      return cipher.encrypt(plain, keys[0])
+    },
     async read(stored) {
       const failures: unknown[] = []
       for (const key of keys) {

@@ -20,11 +20,20 @@ export class Keyset {
   readonly #model: ModelInfo
   readonly #keys: SortKey[]
 
-  constructor(model: ModelInfo, orderBy: unknown, key: readonly string[]) {
+  constructor(
+    model: ModelInfo,
+    orderBy: unknown,
+    key: readonly string[],
+    nullable: ReadonlySet<string>,
+  ) {
     const clauses = [orderBy ?? []].flat() as Record<string, Direction | Omit<SortKey, 'field'>>[]
-    const given = clauses
+    const given: SortKey[] = clauses
       .flatMap((clause) => Object.entries(clause))
       .map(([field, how]) => ({ field, ...(typeof how === 'string' ? { sort: how } : how) }))
+    for (const each of given) {
+      // Where PostgreSQL puts them anyway.
+      if (nullable.has(each.field)) each.nulls ??= each.sort === 'asc' ? 'last' : 'first'
+    }
     const sort = given.at(-1)?.sort ?? 'asc'
     const tieBreakers = key.filter((field) => !given.some((each) => each.field === field))
 
@@ -63,7 +72,8 @@ export class Keyset {
     // This repeats the first branch's bound in a form that lets an index start at the right place.
     const [first] = this.#keys
     const bound = first &&
-      !first.nulls && { [first.field]: { [first.sort === 'asc' ? 'gte' : 'lte']: values[0] } }
+      first.nulls !== 'last' &&
+      values[0] !== null && { [first.field]: { [first.sort === 'asc' ? 'gte' : 'lte']: values[0] } }
     return { ...bound, OR: branches }
   }
 

@@ -117,6 +117,8 @@ describe('pages', () => {
     [[{ rank: { sort: 'desc', nulls: 'first' } }], '4156302'],
     [[{ lentAt: 'desc' }, { title: 'asc' }], '1350246'],
     [undefined, '0123456'],
+    [[{ rank: 'asc' }], '2036514'],
+    [[{ rank: 'desc' }], '4156302'],
   ])('keyset pages by %j have every row once, in order', async (orderBy, expected) => {
     await addBooks(...rows)
     const repo = books(openUnit(), { shape: { select: { title: true } } })
@@ -263,6 +265,17 @@ describe('in transactions that are open at the same time', () => {
 
 test('a match field that is undefined is refused, since it would match any row', async () => {
   await expect(books(openUnit()).getOrCreate({ title: undefined })).rejects.toThrow('undefined')
+  await expect(books(openUnit()).deleteWhere({ title: undefined })).rejects.toThrow('undefined')
+})
+
+test('getOrCreate also creates once within one unit, and never outside the scope', async () => {
+  await inUnit(db, (unit) =>
+    Promise.all([1, 2, 3].map(() => books(unit).getOrCreate({ title: 'Rye' }))),
+  )
+  expect(await db.book.count()).toBe(1)
+  await expect(
+    books(openUnit(), { scope: { rank: 1 } }).getOrCreate({ title: 'Spelt' }),
+  ).rejects.toThrow('outside the scope')
 })
 
 describe('a service', () => {

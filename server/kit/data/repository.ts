@@ -14,7 +14,7 @@ import type {
   SlugOptions,
 } from './repository-types.ts'
 import { firstFree, slugify } from './slugs.ts'
-import { Table } from './table.ts'
+import { defined, Table } from './table.ts'
 import type {
   CreateData,
   Fields,
@@ -26,6 +26,7 @@ import type {
   Where,
 } from './types.ts'
 import type { Unit } from './unit.ts'
+import { columnsOf } from './with-columns.ts'
 
 /**
  * What Prisma lacks, for one model within a scope. For the rest, use `unit.db`.
@@ -87,14 +88,19 @@ export class Repository<Delegate, Item, Key> {
     return { items, total: await this.count(query.where), limit, offset }
   }
 
-  /** Costs the same at any depth. Give a column that may be null as `{ sort, nulls }`. */
+  /** Costs the same at any depth. */
   async keysetPage({
     where,
     orderBy,
     limit,
     cursor,
   }: KeysetQuery<Delegate>): Promise<KeysetPage<Item>> {
-    const keyset = new Keyset(this.table.model, orderBy, this.table.key)
+    const keyset = new Keyset(
+      this.table.model,
+      orderBy,
+      this.table.key,
+      await this.table.nullableFields(),
+    )
     const { select } = this.#shape
     const borrowed = keyset.fields.filter((field) => select && !(field in select))
     const shape = select
@@ -136,11 +142,13 @@ export class Repository<Delegate, Item, Key> {
     match: Match,
     rest?: Partial<CreateData<Delegate>>,
   ): Promise<{ row: Item; created: boolean }> {
-    const existing =
-      (await this.#first(defined(match))) ??
-      (await this.#claim(match).then(() => this.#first(match)))
+    const existing = await this.#first(defined(match))
     if (existing) return { row: existing, created: false }
-    return { row: await this.create({ ...rest, ...match } as CreateData<Delegate>), created: true }
+
+    return this.table.claiming(match, async () => {
+      const row = await this.#first(match)
+      return row ? { row, created: false } : this.#createMatching(match, rest)
+    })
   }
 
   /** Like `getOrCreate`, but `data` is also written to a row that exists. */
@@ -148,11 +156,11 @@ export class Repository<Delegate, Item, Key> {
     match: Partial<Row<Delegate>>,
     data: Partial<CreateData<Delegate>>,
   ): Promise<{ row: Item; created: boolean }> {
-    await this.#claim(defined(match))
-    const [key] = await this.table.lock({ where: match, limit: 1 }, {})
-    if (key)
+    return this.table.claiming(defined(match), async () => {
+      const [key] = await this.table.lock({ where: match, limit: 1 }, {})
+      if (!key) return this.#createMatching(match, data)
       return { row: await this.update(key as Key, data as UpdateData<Delegate>), created: false }
-    return { row: await this.create({ ...data, ...match } as CreateData<Delegate>), created: true }
+    })
   }
 
   /** @returns how many there were */
@@ -168,7 +176,7 @@ export class Repository<Delegate, Item, Key> {
 
   /** @returns exactly the rows that this call deleted */
   async deleteWhere(where: Where<Delegate>): Promise<Item[]> {
-    const keys = await this.table.lock({ where }, {})
+    const keys = await this.table.lock({ where: defined(where) }, {})
     const rows = await this.#byKeys(keys)
     await this.deleteByKeys(keys as Key[])
     return rows
@@ -207,18 +215,19 @@ export class Repository<Delegate, Item, Key> {
     return firstFree(base, new Set([...reserved, ...rows.map((row) => row[field])]))
   }
 
-  /** Reads and writes a field of every row, which moves an encrypted one to the newest key. */
+  /** Moves an encrypted field of every row to the newest key. The rows do not count as updated. */
   async rewrite(field: keyof Row<Delegate> & string): Promise<void> {
     const { table } = this
-    const select = Object.fromEntries([...table.key, field].map((name) => [name, true]))
+    const columns = columnsOf(table.unit.db, table.model)
+    const { isOpaque, read } = columns.get(field) ?? {}
+    if (!isOpaque || !read) throw new TypeError(`${table.model.name}.${field} is not encrypted.`)
+
+    const written = [field, ...[...columns.keys()].filter((name) => columns.get(name)?.onUpdate)]
+    const select = Object.fromEntries([...table.key, ...written].map((name) => [name, true]))
     for (const keys of batches(await table.lock({ where: {} }, {}))) {
       for (const row of await table.delegate.findMany({ where: table.anyOf(keys), select })) {
-        if (row[field] === null) continue
-        await table.delegate.update({
-          where: table.uniqueWhere(row),
-          data: { [field]: row[field] },
-          select,
-        })
+        const data = Object.fromEntries(written.map((name) => [name, row[name]]))
+        await table.delegate.update({ where: table.uniqueWhere(row), data, select })
       }
     }
   }
@@ -241,19 +250,20 @@ export class Repository<Delegate, Item, Key> {
     return rows
   }
 
-  async #claim(match: object): Promise<void> {
-    await lockName(await this.table.unit.begin(), this.table.model.name, match)
+  async #createMatching(
+    match: object,
+    rest: object | undefined,
+  ): Promise<{ row: Item; created: true }> {
+    const row = await this.create({ ...rest, ...match } as CreateData<Delegate>)
+    if (await this.#first(match)) return { row, created: true }
+    throw new TypeError(
+      'The new row lies outside the scope. Put the fields of the scope in the match.',
+    )
   }
 
   #missing(): never {
     throw new RecordNotFound(this.table.messages.notFound)
   }
-}
-
-/** To Prisma, an undefined field is no condition at all, and would match somebody else's row. */
-function defined<Match extends object>(match: Match): Match {
-  if (Object.values(match).includes(undefined)) throw new TypeError('A match field is undefined.')
-  return match
 }
 
 /** A value that its column cannot hold, such as text that is no UUID. */

@@ -1,6 +1,6 @@
 import { translateError } from './errors.ts'
 import type { ErrorMessages } from './errors.ts'
-import { batches, lockKeys, stableText } from './locks.ts'
+import { batches, lockKeys, lockName, stableText } from './locks.ts'
 import { delegateName, fieldOf, modelOf } from './models.ts'
 import type { ModelInfo } from './models.ts'
 import type { LockOptions } from './repository-types.ts'
@@ -11,6 +11,16 @@ interface Selection {
   where?: unknown
   orderBy?: unknown
   limit?: number
+}
+
+const claims = new WeakMap<Unit, Promise<unknown>>()
+const nullable = new WeakMap<ModelInfo, ReadonlySet<string>>()
+
+/** To Prisma, an undefined field is no condition at all, and would match somebody else's rows. */
+export function defined<Filter>(filter: Filter): Filter {
+  if (Object.values(filter as object).includes(undefined))
+    throw new TypeError('A field to match is undefined.')
+  return filter
 }
 
 /** One model within a scope, with its types erased. `Repository` is its typed face. */
@@ -29,7 +39,7 @@ export class Table {
     this.unit = unit
     this.model = modelOf(unit.db, name)
     this.key = options.key ?? ['id']
-    this.scope = options.scope ?? {}
+    this.scope = defined(options.scope ?? {})
     this.messages = options.messages ?? {}
   }
 
@@ -65,6 +75,36 @@ export class Table {
     const rows = keys.map((key) => this.keyFields(key))
     const [only = ''] = this.key
     return this.key.length === 1 ? { [only]: { in: rows.map((row) => row[only]) } } : { OR: rows }
+  }
+
+  /** Prisma's client does not know, so the database is asked, once. */
+  async nullableFields(): Promise<ReadonlySet<string>> {
+    const known = nullable.get(this.model)
+    if (known) return known
+
+    const sql =
+      'SELECT attname::text FROM pg_attribute WHERE attrelid = $1::text::regclass AND NOT attnotnull'
+    const rows = await this.unit.db.$queryRawUnsafe<{ attname: string }[]>(sql, this.model.table)
+    const fields = [...this.model.fields.values()].filter(({ column }) =>
+      rows.some(({ attname }) => attname === column),
+    )
+    const names = new Set(fields.map(({ name }) => name))
+    nullable.set(this.model, names)
+    return names
+  }
+
+  /** Runs work that may create a row, while no other transaction and no other branch of this one does. */
+  claiming<T>(match: object, work: () => Promise<T>): Promise<T> {
+    const turn = async (): Promise<T> => {
+      await lockName(this.unit.db, this.model.name, match)
+      return work()
+    }
+    const result = (claims.get(this.unit) ?? Promise.resolve()).then(turn)
+    claims.set(
+      this.unit,
+      result.catch(() => undefined),
+    )
+    return result
   }
 
   async translating<T>(work: () => Promise<T>): Promise<T> {

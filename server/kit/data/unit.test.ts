@@ -58,6 +58,19 @@ test('a failed statement whose error was caught fails the commit, instead of los
   expect(committed).not.toHaveBeenCalled()
 })
 
+test('a branch that goes on after the rollback writes nothing', async () => {
+  let branch
+  const work = inUnit(db, (unit) => {
+    branch = (async () => {
+      for (let n = 0; n < 10; n++) await add(unit)
+    })()
+    return Promise.all([branch, unit.db.book.update({ where: { id: 0n }, data: { rank: 1 } })])
+  })
+  await expect(work).rejects.toMatchObject({ code: 'P2025' })
+  await expect(branch).rejects.toThrow(/rolled back|Transaction/)
+  expect(await db.book.count()).toBe(0)
+})
+
 test('a caller can bring a transaction of its own, and decides its fate', async () => {
   const attempt = db.$transaction(async (tx) => {
     await add(new Unit(tx, { isTransaction: true }))

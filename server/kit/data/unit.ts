@@ -49,6 +49,7 @@ export class Unit<Client extends SqlClient = SqlClient> {
   readonly #afterEnd: Task[] = []
   #open: OpenTransaction<Client> | undefined
   #hasEnded = false
+  #hasFailed = false
 
   /** @param client a Prisma client, or a transaction that the caller began and will end */
   constructor(client: Client, options: UnitOptions & { isTransaction?: boolean } = {}) {
@@ -64,8 +65,10 @@ export class Unit<Client extends SqlClient = SqlClient> {
     }
   }
 
-  /** Starts the transaction if nothing has yet. After the unit has ended, each write stands alone. */
+  /** Starts the transaction if nothing has yet. After a commit, each write stands alone. */
   async begin(): Promise<Joined<Client>> {
+    // A branch of `Promise.all` goes on after another has failed, and must not write on its own.
+    if (this.#hasFailed) throw new Error('This unit of work has been rolled back.')
     if (!this.#hasEnded) this.#open ??= this.#start()
     await this.#open?.transaction
     return this.db
@@ -73,8 +76,8 @@ export class Unit<Client extends SqlClient = SqlClient> {
 
   /** For what must not happen unless the change is real, like telling other people of it. */
   afterCommit(task: Task): void {
-    if (this.#hasEnded) void this.#run([task])
-    else this.#afterCommit.push(task)
+    if (!this.#hasEnded) this.#afterCommit.push(task)
+    else if (!this.#hasFailed) void this.#run([task])
   }
 
   /** Runs after the commit or the rollback. */
@@ -87,6 +90,9 @@ export class Unit<Client extends SqlClient = SqlClient> {
     try {
       await this.#end(true)
       await this.#run(this.#afterCommit.splice(0))
+    } catch (error) {
+      this.#hasFailed = true
+      throw error
     } finally {
       this.#afterCommit.length = 0
       await this.#run(this.#afterEnd.splice(0))
@@ -94,6 +100,7 @@ export class Unit<Client extends SqlClient = SqlClient> {
   }
 
   async rollBack(): Promise<void> {
+    this.#hasFailed = true
     this.#afterCommit.length = 0
     // Whatever went wrong with the transaction, its changes are gone, which is all that was asked.
     await this.#end(false).catch(() => undefined)
@@ -143,11 +150,11 @@ export class Unit<Client extends SqlClient = SqlClient> {
       method: string,
       args: unknown[],
     ): Promise<unknown> => {
-      if (!READS.test(method)) await this.begin()
-      const client = ((await this.#open?.transaction) ?? this.#client) as unknown as Record<
-        string,
-        Callable
-      >
+      // Taken before any waiting, since the unit may end meanwhile and the write must end with it.
+      const begun = READS.test(method) ? undefined : this.begin()
+      const transaction = this.#open?.transaction
+      await begun
+      const client = ((await transaction) ?? this.#client) as unknown as Record<string, Callable>
       return (model === undefined ? (client as unknown as Callable) : client[model])?.[method]?.(
         ...args,
       )

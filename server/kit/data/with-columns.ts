@@ -1,4 +1,5 @@
 import { ColumnWalker } from './column-walker.ts'
+import type { ColumnsByModel } from './column-walker.ts'
 import type { Column } from './columns.ts'
 import { fieldOf, modelOf } from './models.ts'
 import type { ModelInfo } from './models.ts'
@@ -58,6 +59,15 @@ export function withColumns<Client extends object>(
       await walker.result(modelAt(model, __internalParams?.dataPath ?? []), result)
     return result
   }
-  const extension = { name: 'columns', query: { $allModels: { $allOperations } } }
+  const extension = {
+    name: 'columns',
+    client: { _columns: new Map(byModel) },
+    query: { $allModels: { $allOperations } },
+  }
   return (client as { $extends(extension: object): Client }).$extends(extension)
+}
+
+/** The columns that `withColumns` gave a model of this client. */
+export function columnsOf(client: object, model: ModelInfo): ReadonlyMap<string, Column> {
+  return (client as { _columns?: ColumnsByModel })._columns?.get(model) ?? new Map<string, Column>()
 }

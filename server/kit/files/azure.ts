@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream'
 import type { BlockBlobClient } from '@azure/storage-blob'
-import { requireDriver, withSlash } from './backend.ts'
+import { promptly, requireDriver, transferDeadline, withSlash } from './backend.ts'
 import type { Backend } from './backend.ts'
 
 export interface AzureOptions {
@@ -44,21 +44,24 @@ export async function azureBackend(options: AzureOptions): Promise<Backend> {
     async write(key, content) {
       const body = content.stream()
       await blob(key)
-        .uploadStream(body, BLOCK_BYTES, BLOCKS_IN_FLIGHT)
+        .uploadStream(body, BLOCK_BYTES, BLOCKS_IN_FLIGHT, {
+          abortSignal: transferDeadline(content.size),
+        })
         .finally(() => body.destroy())
     },
 
     async read(key, range) {
-      const { readableStreamBody } = await blob(key).download(
-        range?.start,
-        range && range.end - range.start + 1,
+      const { readableStreamBody } = await promptly((abortSignal) =>
+        blob(key).download(range?.start, range && range.end - range.start + 1, { abortSignal }),
       )
       return (readableStreamBody as Readable | undefined) ?? Readable.from([])
     },
 
     async stat(key) {
       try {
-        const { contentLength: size = 0, etag = '' } = await blob(key).getProperties()
+        const { contentLength: size = 0, etag = '' } = await promptly((abortSignal) =>
+          blob(key).getProperties({ abortSignal }),
+        )
         return { size, etag: etag.replaceAll('"', '') }
       } catch (error) {
         if (error instanceof azure.RestError && error.statusCode === 404) return undefined
@@ -71,7 +74,7 @@ export async function azureBackend(options: AzureOptions): Promise<Backend> {
     },
 
     async delete(key) {
-      await blob(key).deleteIfExists()
+      await promptly((abortSignal) => blob(key).deleteIfExists({ abortSignal }))
     },
 
     signer: {

@@ -46,6 +46,20 @@ export async function requireDriver<Module>(
   }
 }
 
+const ANSWER_SECONDS = 30
+
+/** Gives up on a service that does not begin to answer. A body may then take as long as it needs. */
+export async function promptly<T>(ask: (abortSignal: AbortSignal) => Promise<T>): Promise<T> {
+  const patience = new AbortController()
+  const timer = setTimeout(() => patience.abort(), ANSWER_SECONDS * 1000)
+  return ask(patience.signal).finally(() => clearTimeout(timer))
+}
+
+/** Long enough for the bytes at 100 KB a second. */
+export function transferDeadline(size: number): AbortSignal {
+  return AbortSignal.timeout(ANSWER_SECONDS * 1000 + Math.ceil(size / 100))
+}
+
 export function withSlash(prefix = ''): string {
   return prefix.replaceAll(/^\/+|\/+$/g, '').replace(/.$/, '$&/')
 }

@@ -36,13 +36,14 @@ export class Ledger {
    * Marks unused files for deletion. From then on no row can refer to them, so the deletion may
    * take its time, or fail and be tried again after `retrySeconds`.
    */
-  async doom(limit: number, retrySeconds: number): Promise<Entry[]> {
+  async doom(limit: number, retrySeconds: number, onlyKey?: string): Promise<Entry[]> {
     const { rows } = await this.#pool.query<Entry>(
       `UPDATE stored_files SET is_doomed = true, keep_until = ${LATER} WHERE key IN (
          SELECT key FROM stored_files WHERE uses = 0 AND keep_until <= clock_timestamp()
+           AND ($3::text IS NULL OR key = $3)
          LIMIT $1 FOR UPDATE SKIP LOCKED)
        RETURNING key, backend`,
-      [limit, retrySeconds],
+      [limit, retrySeconds, onlyKey],
     )
     return rows
   }

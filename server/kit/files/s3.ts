@@ -1,6 +1,8 @@
 import type { Readable } from 'node:stream'
-import { requireDriver, withSlash } from './backend.ts'
+import { promptly, requireDriver, transferDeadline, withSlash } from './backend.ts'
 import type { Backend } from './backend.ts'
+
+const COPY_TIME = 15 * 60 * 1000
 
 export interface S3Options {
   bucket: string
@@ -59,7 +61,9 @@ export async function s3Backend(options: S3Options): Promise<Backend> {
       const body = content.stream().once('error', (error) => failure.abort(error))
       try {
         const put = new s3.PutObjectCommand({ ...at(key), Body: body, ContentLength: content.size })
-        await client.send(put, { abortSignal: failure.signal })
+        await client.send(put, {
+          abortSignal: AbortSignal.any([failure.signal, transferDeadline(content.size)]),
+        })
       } catch (error) {
         throw failure.signal.aborted ? failure.signal.reason : error
       } finally {
@@ -72,13 +76,13 @@ export async function s3Backend(options: S3Options): Promise<Backend> {
         ...at(key),
         Range: range && `bytes=${range.start}-${range.end}`,
       })
-      return (await client.send(get)).Body as Readable
+      return (await promptly((abortSignal) => client.send(get, { abortSignal }))).Body as Readable
     },
 
     async stat(key) {
       try {
-        const { ContentLength: size = 0, ETag: etag = '' } = await client.send(
-          new s3.HeadObjectCommand(at(key)),
+        const { ContentLength: size = 0, ETag: etag = '' } = await promptly((abortSignal) =>
+          client.send(new s3.HeadObjectCommand(at(key)), { abortSignal }),
         )
         return { size, etag: etag.replaceAll('"', '') }
       } catch (error) {
@@ -90,11 +94,14 @@ export async function s3Backend(options: S3Options): Promise<Backend> {
     async copy(from, to) {
       await client.send(
         new s3.CopyObjectCommand({ ...at(to), CopySource: encodeURI(`${bucket}/${at(from).Key}`) }),
+        { abortSignal: AbortSignal.timeout(COPY_TIME) },
       )
     },
 
     async delete(key) {
-      await client.send(new s3.DeleteObjectCommand(at(key))).catch((error: Error) => {
+      await promptly((abortSignal) =>
+        client.send(new s3.DeleteObjectCommand(at(key)), { abortSignal }),
+      ).catch((error: Error) => {
         // Google's service, unlike Amazon's, minds a key that is not there.
         if (error.name !== 'NoSuchKey') throw error
       })

@@ -96,7 +96,8 @@ export class Storage {
   /** Removes a file that was saved, if no row refers to it. To delete one that is in use, change its row. */
   async delete(stored: Pick<FileObject, 'key'>): Promise<void> {
     await this.ledger.keepFor([stored.key], -1)
-    await this.sweep()
+    const [doomed] = await this.ledger.doom(1, this.#options.leaseSeconds, stored.key)
+    if (doomed) await this.#erase(doomed)
   }
 
   /**

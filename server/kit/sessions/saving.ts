@@ -38,9 +38,10 @@ export function saveBeforeResponding(
   const save = (): Promise<void> | undefined => {
     const { session } = req
     if (isSettled) return undefined
-    if (!session) return void letGo({ clear: true })
-    if (!hasChanged(session))
-      return store.isStored(session) ? undefined : void letGo({ clear: true })
+    if (!session || !hasChanged(session)) {
+      if (!session || !store.isStored(session)) letGo({ clear: true })
+      return undefined
+    }
 
     session.touch()
     return store.save(req.sessionID, session as SessionData).then((outcome) => {
