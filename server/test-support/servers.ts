@@ -1,14 +1,12 @@
 // Vitest's global set-up: the real servers that every test file shares.
-import { execFileSync, spawn } from 'node:child_process'
-import { once } from 'node:events'
+import { execFileSync } from 'node:child_process'
 import { mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { TestProject } from 'vitest/node'
 import { joinEmbeddedPostgres } from '../platform/database/embedded.ts'
-import { connectRedis, findRedisServer } from '../platform/redis.ts'
-import { poll } from '../platform/sockets.ts'
-import { freePort } from './processes.ts'
+import { findRedisServer } from '../platform/redis.ts'
+import { startRedis } from './redis.ts'
 
 declare module 'vitest' {
   interface ProvidedContext {
@@ -22,7 +20,7 @@ declare module 'vitest' {
 export default async function startServers(project: TestProject) {
   const folder = await mkdtemp(join(tmpdir(), 'longhouse-test-'))
   generateLibraryClient()
-  const redis = await startRedis(folder)
+  const redis = await sharedRedis(folder)
   const external = process.env.TEST_DATABASE_URL
   const embedded = external ? undefined : await joinEmbeddedPostgres(folder)
 
@@ -51,7 +49,7 @@ function generateLibraryClient() {
   execFileSync(process.execPath, args, { env, stdio: 'pipe' })
 }
 
-async function startRedis(folder: string) {
+async function sharedRedis(folder: string) {
   const program = findRedisServer()
   if (!program) {
     const message = 'Neither redis-server nor valkey-server is on the PATH'
@@ -60,13 +58,5 @@ async function startRedis(folder: string) {
     return undefined
   }
 
-  const port = await freePort()
-  const url = `redis://127.0.0.1:${port}`
-  const args = ['--bind', '127.0.0.1', '--port', String(port), '--save', '']
-  const server = spawn(program, args, { cwd: folder, stdio: 'ignore' })
-  const probe = await poll(20, () => connectRedis(url).catch(() => undefined))
-  if (!probe) throw new Error(`${program} did not start.`)
-  await probe.close()
-
-  return { url, stop: () => (server.kill(), once(server, 'exit')) }
+  return startRedis(program, folder)
 }

@@ -11,6 +11,7 @@ import type { Layer } from './layer.ts'
 import { buildRouter, enter, serveUnrouted } from './routing.ts'
 import { Runtime } from './runtime.ts'
 import type { AppState, RouteInfo, RuntimeOptions } from './runtime.ts'
+import { acceptUpgrades } from './upgrade.ts'
 import type { Awaitable } from './values.ts'
 
 type Hook = (state: AppState) => Awaitable<unknown>
@@ -59,7 +60,7 @@ export function createApp(options: AppOptions, children: readonly Routable[]): A
   app.use(buildRouter(runtime, listEndpoints(children, options)))
   app.use((_req, _res, next) => next(notFound()))
   app.use(refuse)
-  const server = createServer(app)
+  const server = acceptUpgrades(createServer(app))
 
   return {
     express: app,
@@ -74,6 +75,7 @@ export function createApp(options: AppOptions, children: readonly Routable[]): A
 
     async stop() {
       const seconds = options.graceSeconds ?? 10
+      runtime.beginStopping()
       await closeServer(server, seconds)
       await runtime.drain(seconds)
       for (const hook of (options.onStop ?? []).toReversed()) await hook(runtime.state)

@@ -42,6 +42,8 @@ export class Runtime {
   readonly state = {} as AppState
   readonly routes = new Map<string, RouteInfo>()
   readonly #tasks = new Set<Promise<void>>()
+  readonly #endless = new Set<() => void>()
+  #isStopping = false
 
   constructor({ logger, stores = storeRegistry(), debug = false }: RuntimeOptions = {}) {
     this.logger = logger ?? { error: (fields, message) => console.error(message, fields) }
@@ -60,6 +62,22 @@ export class Runtime {
     }
     const task = run().finally(() => this.#tasks.delete(task))
     this.#tasks.add(task)
+  }
+
+  /**
+   * For a response that would never end by itself.
+   *
+   * @returns a function that takes the request back
+   */
+  whenStopping(end: () => void): () => void {
+    if (this.#isStopping) end()
+    this.#endless.add(end)
+    return () => void this.#endless.delete(end)
+  }
+
+  beginStopping(): void {
+    this.#isStopping = true
+    for (const end of this.#endless) end()
   }
 
   async drain(seconds: number): Promise<void> {

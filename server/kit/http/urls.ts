@@ -82,3 +82,9 @@ export function headerSafeUrl(url: string): string {
     .toWellFormed()
     .replaceAll(/%(?![\da-f]{2})|[^\x21-\x7e]+|["<>\\`]/gi, (text) => encodeURIComponent(text))
 }
+
+export function isFromThisSite(req: Request, trustedOrigins: readonly string[]): boolean {
+  const origin = req.get('Origin')
+  if (origin === undefined) return req.get('Sec-Fetch-Site') !== 'cross-site'
+  return trustedOrigins.includes(origin) || (URL.canParse(origin) && localUrl(req, origin) === '/')
+}

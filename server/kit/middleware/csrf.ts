@@ -4,7 +4,7 @@ import type { Request, RequestHandler, Response } from 'express'
 import { peekFields } from '../http/body.ts'
 import { HttpError } from '../http/errors.ts'
 import { scopeOf } from '../http/scope.ts'
-import { localUrl } from '../http/urls.ts'
+import { isFromThisSite } from '../http/urls.ts'
 import { conditional } from './conditional.ts'
 
 export interface CsrfOptions {
@@ -95,10 +95,4 @@ export function csrf(options: CsrfOptions = {}): RequestHandler {
     if (req.session) offerToken(req, res)
     return protect(req, res, next)
   }
-}
-
-function isFromThisSite(req: Request, trustedOrigins: readonly string[]): boolean {
-  const origin = req.get('Origin')
-  if (origin === undefined) return req.get('Sec-Fetch-Site') !== 'cross-site'
-  return trustedOrigins.includes(origin) || (URL.canParse(origin) && localUrl(req, origin) === '/')
 }

@@ -1,2 +1,2 @@
-export { restartSession, sessions } from './sessions.ts'
+export { isSessionLive, restartSession, sessions } from './sessions.ts'
 export type { SessionCookie, SessionOptions } from './sessions.ts'

@@ -71,6 +71,11 @@ export async function restartSession(req: Request): Promise<void> {
   leaveNotice(req, { newSession: true })
 }
 
+/** Whether the request's session is still in the store. For a stream, which outlasts a sign-out. */
+export async function isSessionLive({ sessionStore, sessionID }: Request): Promise<boolean> {
+  return Boolean(await promisify(sessionStore.get.bind(sessionStore))(sessionID))
+}
+
 function sessionsIn(store: SessionStore, options: SessionOptions): RequestHandler {
   const { name = 'session', seconds = FOURTEEN_DAYS, secure, ...rest } = options.cookie ?? {}
   const attributes = { path: '/', httpOnly: true, sameSite: 'lax' as const, ...rest }

@@ -1,9 +1,10 @@
 import { once } from 'node:events'
 import { createServer, request } from 'node:http'
 import type { IncomingMessage, RequestListener } from 'node:http'
-import type { AddressInfo } from 'node:net'
+import type { AddressInfo, Socket } from 'node:net'
 import { buffer } from 'node:stream/consumers'
 import { CookieJar } from 'tough-cookie'
+import { acceptUpgrades } from '../http/upgrade.ts'
 import { isPlainObject } from '../http/values.ts'
 import { TestResponse } from './response.ts'
 
@@ -78,6 +79,11 @@ export class TestClient {
       'X-Inertia-Partial-Except': lists.except?.join(','),
       'X-Inertia-Reset': lists.reset?.join(','),
     })
+  }
+
+  /** For a connection that is opened some other way, like a WebSocket. */
+  get cookieHeader(): string {
+    return this.#state.cookies.getCookieStringSync(this.origin)
   }
 
   cookie(name: string): string | undefined {
@@ -180,7 +186,9 @@ export interface TestServer {
  * @example const client = (await testServer(app.express)).client()
  */
 export async function testServer(app: RequestListener): Promise<TestServer> {
-  const server = createServer(app).listen(0, '127.0.0.1')
+  const server = acceptUpgrades(createServer(app)).listen(0, '127.0.0.1')
+  const sockets = new Set<Socket>()
+  server.on('connection', (socket) => sockets.add(socket.on('close', () => sockets.delete(socket))))
   await once(server, 'listening')
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`
 
@@ -188,8 +196,8 @@ export async function testServer(app: RequestListener): Promise<TestServer> {
     origin,
     client: () => new TestClient(origin),
     async close() {
-      server.close().closeAllConnections()
-      await once(server, 'close')
+      for (const socket of sockets) socket.destroy()
+      await once(server.close(), 'close')
     },
   }
 }

@@ -2,6 +2,7 @@ import type { Request, RequestHandler } from 'express'
 import nunjucks from 'nunjucks'
 import type { Environment, Template } from 'nunjucks'
 import { encodeForTemplate } from '../http/encode.ts'
+import { provider } from '../http/provider.ts'
 import type { Provider } from '../http/provider.ts'
 import { scopeOf } from '../http/scope.ts'
 import type { Scope } from '../http/scope.ts'
@@ -48,6 +49,14 @@ export function rootTemplate(
   return ({ req, page, head, body }) =>
     renderView(scopeOf(req), name, { page, inertiaHead: markup(head), inertiaBody: markup(body) })
 }
+
+/** Renders a template to a string, for markup that travels on a socket or an event stream. */
+export const renderer = provider(
+  { name: 'renderer' },
+  ({ req }) =>
+    (name: string, data: object): string =>
+      renderView(scopeOf(req), name, data),
+)
 
 /** @param name a template, or `template#block` */
 export function renderView(scope: Scope, name: string, data: object): string {

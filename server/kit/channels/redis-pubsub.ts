@@ -1,0 +1,33 @@
+import type { RedisClientType } from 'redis'
+import { inTime } from '../stores/deadline.ts'
+import { pack, unpack } from './backend.ts'
+import type { ChannelBackend } from './backend.ts'
+
+/**
+ * Redis Pub/Sub, which keeps no history. It listens on a second connection of its own.
+ *
+ * @example redisPubSubBackend(await createClient({ url }).connect())
+ */
+export function redisPubSubBackend(
+  client: RedisClientType,
+  { name = 'channels' } = {},
+): ChannelBackend {
+  const listener = client.duplicate().on('error', () => undefined)
+
+  return {
+    async listen(receiver) {
+      await listener.connect()
+      await listener.subscribe(name, (text) => {
+        const event = unpack(text)
+        if (event) receiver.event(event)
+      })
+      // The client has subscribed again by the time that it says this.
+      listener.on('ready', receiver.gap)
+    },
+
+    publish: async (channel, data) =>
+      void (await inTime(client.publish(name, pack(channel, data)))),
+
+    close: () => Promise.resolve(listener.isOpen ? listener.destroy() : undefined),
+  }
+}

@@ -1,0 +1,134 @@
+import { on } from 'node:events'
+import type { WebSocket } from 'ws'
+import { validate } from '../http/schema.ts'
+import type { Schema } from '../http/schema.ts'
+import { isPlainObject } from '../http/values.ts'
+
+export interface SocketLimits {
+  /** Of one incoming message. Default: 64 KiB. */
+  messageBytes: number
+  /** Incoming frames a second, over time. Default: 20. */
+  perSecond: number
+  /** Incoming frames at once. Default: 100. */
+  burst: number
+  /** How much may wait for a client that is not reading before it is dropped. Default: 4 MiB. */
+  unreadBytes: number
+  /** A client that has not answered one ping by the next is dropped. Default: 30. */
+  pingSeconds: number
+}
+
+export interface SocketMessage<Data> {
+  data: Data
+  /** What htmx sends beside a form's values. */
+  headers: Record<string, unknown>
+}
+
+/** htmx connects again after the last three, and stays closed after the others. */
+export const CLOSE = {
+  done: 1000,
+  refused: 1008,
+  failed: 1011,
+  restarting: 1012,
+  tryLater: 1013,
+} as const
+
+const CLOSE_SECONDS = 2
+
+/** One open WebSocket. Iterate it for its messages, each checked against the route's schema. */
+export class Socket<Data = unknown> implements AsyncIterable<SocketMessage<Data>> {
+  readonly #ws: WebSocket
+  readonly #limits: SocketLimits
+  readonly #schema: Schema<Data> | undefined
+  readonly #ending = new AbortController()
+  readonly #frames: AsyncIterable<unknown[]>
+
+  constructor(ws: WebSocket, limits: SocketLimits, schema: Schema<Data> | undefined) {
+    this.#ws = ws
+    this.#limits = limits
+    this.#schema = schema
+    // ws has closed the connection, with the right code, by the time that it reports an error.
+    ws.on('error', () => this.close(CLOSE.failed)).on('close', () => this.#ending.abort())
+    this.#limitRate()
+    this.#dropIfSilent()
+    // While messages wait for the handler, the connection is not read.
+    this.#frames = on(ws, 'message', { close: ['close'], highWaterMark: 16 })
+  }
+
+  /** Aborted once either side has closed. */
+  get signal(): AbortSignal {
+    return this.#ending.signal
+  }
+
+  /**
+   * Text is sent as it is, and anything else as JSON. Awaiting it keeps to the client's pace.
+   * It never rejects, and does nothing after the close.
+   */
+  send(message: string | object): Promise<void> {
+    if (this.#ws.bufferedAmount > this.#limits.unreadBytes) this.#drop()
+    if (this.signal.aborted) return Promise.resolve()
+
+    const text = typeof message === 'string' ? message : JSON.stringify(message)
+    return new Promise((resolve) => this.#ws.send(text, () => resolve()))
+  }
+
+  /** @param reason at most 123 bytes */
+  close(code: number = CLOSE.done, reason?: string): void {
+    if (this.signal.aborted) return
+    this.#ws.close(code, reason)
+    this.#ending.abort()
+    setTimeout(() => this.#ws.terminate(), CLOSE_SECONDS * 1000).unref()
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<SocketMessage<Data>> {
+    try {
+      for await (const [frame] of this.#frames) {
+        if (this.signal.aborted && this.#ws.readyState !== this.#ws.CLOSED) return
+        const message = await this.#parse(String(frame)).catch(() => undefined)
+        if (!message) return this.close(CLOSE.refused, 'That message is not valid here.')
+        yield message
+      }
+    } catch (error) {
+      if (!this.signal.aborted) throw error
+    }
+  }
+
+  async #parse(text: string): Promise<SocketMessage<Data>> {
+    if (!this.#schema) return { data: text as Data, headers: {} }
+
+    const json: unknown = JSON.parse(text)
+    if (!isPlainObject(json)) return { data: await validate(this.#schema, json), headers: {} }
+    const { HEADERS, headers = HEADERS, ...values } = json
+    return {
+      data: await validate(this.#schema, values),
+      headers: isPlainObject(headers) ? headers : {},
+    }
+  }
+
+  #limitRate(): void {
+    const { perSecond, burst } = this.#limits
+    let allowance = burst
+    let countedAt = performance.now()
+    const count = (): void => {
+      const now = performance.now()
+      allowance = Math.min(burst, allowance + ((now - countedAt) / 1000) * perSecond) - 1
+      countedAt = now
+      if (allowance < 0) this.close(CLOSE.tryLater, `At most ${perSecond} messages a second.`)
+    }
+    this.#ws.on('message', count).on('ping', count).on('pong', count)
+  }
+
+  #dropIfSilent(): void {
+    let hasAnswered = true
+    const timer = setInterval(() => {
+      if (!hasAnswered) return this.#drop()
+      hasAnswered = false
+      this.#ws.ping()
+    }, this.#limits.pingSeconds * 1000)
+    this.#ws.on('pong', () => (hasAnswered = true)).on('close', () => clearInterval(timer))
+  }
+
+  #drop(): void {
+    this.#ws.terminate()
+    this.#ending.abort()
+  }
+}
