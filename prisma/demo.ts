@@ -41,6 +41,7 @@ export interface DemoProject {
   members: Partial<Record<Who, 'editor' | 'viewer'>>
   posts: DemoPost[]
   lists: Record<string, DemoTodo[]>
+  chat?: [by: Who, hoursAgo: number, body: string][]
   /** By folder, where the empty name is the top. */
   folders?: Record<string, DemoFile[]>
 }
@@ -155,6 +156,14 @@ Post decisions here, so that nobody has to search their messages for them. Anyth
       { name: 'Flour order.csv', text: 'Flour,Sacks a week\nWhite,18\nRye,4\nWholemeal,3\n' },
     ],
   },
+  chat: [
+    ['ana', 27, 'The electrician has looked at the back room. There is space for the new supply.'],
+    ['ben', 26.9, 'Good, the oven needs it. I will confirm the delivery.'],
+    ['ben', 26.85, 'Confirmed for **Thursday morning**.'],
+    ['chloe', 1.2, 'The sign painter has sent two greens. I like the darker one.'],
+    ['chloe', 1.15, '@Ana Ferreira can you look before noon? She orders the paint today.'],
+    ['ben', 0.4, 'Darker, from me too.'],
+  ],
   lists: {
     'Fit-out': [
       { title: 'Fit a battery to the back exit sign', dueIn: -1 },

@@ -1,10 +1,13 @@
 import htmx from 'htmx.org'
 import type { Flash } from '../server/kit/http/index.ts'
+import { openRoom } from './chat/room.ts'
 import { installExtension } from './kit/htmx-extension.ts'
 import { cancelOnEscape, keepFocusNearby, quickEntry } from './lib/inline-editing.ts'
 import { reportTimeZone } from './lib/time-zone.ts'
 import { OFFLINE, showFlash, showToast, startToasts } from './lib/toasts.ts'
 import { forgetUnsentAtSignOut } from './lib/unsent.ts'
+import { keepBoardLive } from './live/board.ts'
+import { connectNews, onNews, TAB } from './live/news.ts'
 
 // Pages are reached by ordinary links, so the browser's own history is all that is needed.
 htmx.config.history = false
@@ -20,6 +23,22 @@ forgetUnsentAtSignOut()
 quickEntry()
 cancelOnEscape()
 keepFocusNearby()
+
+const { liveUrl, userId } = document.getElementById('sidebar')?.dataset ?? {}
+const projectId = document.getElementById('board')?.dataset.project
+const room = document.getElementById('chat')
+if (liveUrl && userId) connectNews(liveUrl, userId)
+if (projectId) keepBoardLive(projectId)
+if (room) openRoom(room)
+
+document.addEventListener('htmx:config:request', ({ detail }) => {
+  detail.ctx.request.headers['X-Tab'] = TAB
+})
+onNews((message) => {
+  if (message.topic !== 'unread') return
+  document.querySelector('.unread-count')?.toggleAttribute('hidden', message.count === 0)
+  document.querySelector('[data-count]')?.replaceChildren(String(message.count))
+})
 
 document.addEventListener('flash', (event) => {
   showFlash((event as CustomEvent<{ flash: Flash }>).detail.flash)

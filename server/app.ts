@@ -2,6 +2,7 @@ import express from 'express'
 import type { RequestHandler } from 'express'
 import type { Config } from './config.ts'
 import { sessionController, setupController } from './features/accounts/index.ts'
+import { messagesController, roomController } from './features/chat/index.ts'
 import {
   contentsController,
   filesController,
@@ -10,6 +11,13 @@ import {
   sharedController,
   sharesController,
 } from './features/files/index.ts'
+import {
+  gatherMail,
+  inboxController,
+  mailNotices,
+  unsubscribeController,
+} from './features/inbox/index.ts'
+import { liveController } from './features/live/index.ts'
 import { overviewController } from './features/overview/index.ts'
 import {
   commentsController,
@@ -52,6 +60,8 @@ import {
   fileStorage,
   jobQueue,
   maxFileBytes,
+  newsChannels,
+  trustedOrigins,
 } from './platform/providers.ts'
 
 const controllers = [
@@ -72,9 +82,21 @@ const controllers = [
   sharesController,
   sharedController,
   trashController,
+  roomController,
+  messagesController,
+  inboxController,
+  unsubscribeController,
+  liveController,
 ] as const
 
-export const jobs: readonly Job[] = [makeThumbnail, makeCover, purgeOldTrash, sweepFiles]
+export const jobs: readonly Job[] = [
+  makeThumbnail,
+  makeCover,
+  purgeOldTrash,
+  sweepFiles,
+  gatherMail,
+  mailNotices,
+]
 
 // The browser code takes its types from these, so it cannot disagree with the controllers.
 export type AppPages = Pages<(typeof controllers)[number]>
@@ -90,6 +112,7 @@ export function buildApp(config: Config, platform: Platform, overrides: Override
   const signer = new Signer(platform.storage, { secret: platform.secret })
   // With a storage service, the browser sends files there itself.
   const policy = { 'connect-src': ["'self'", ...(signer.origin ? [signer.origin] : [])] }
+  const origins = config.appUrl ? [config.appUrl] : []
 
   const app = createApp(
     {
@@ -100,6 +123,8 @@ export function buildApp(config: Config, platform: Platform, overrides: Override
         supply(fileStorage, platform.storage),
         supply(fileSigner, signer),
         supply(jobQueue, platform.queue),
+        supply(newsChannels, platform.channels),
+        supply(trustedOrigins, origins),
         supply(appSecret, platform.secret),
         supply(maxFileBytes, config.maxFileBytes),
         ...overrides,
@@ -110,9 +135,9 @@ export function buildApp(config: Config, platform: Platform, overrides: Override
         ...staticFiles(),
         requestLog({ logger }),
       ],
-      middleware: [...pages(), ...protections(config, platform)],
+      middleware: [...pages(), ...protections(origins, platform)],
       limits: { fileBytes: config.maxFileBytes, uploadDirectory: platform.uploadDirectory },
-      privateFields: ['passwordHash'],
+      privateFields: ['passwordHash', 'unsubscribeToken'],
       onError: keepThePage,
       onStart: [() => platform.queue.start(jobs)],
     },
@@ -157,7 +182,7 @@ function pages(): RequestHandler[] {
   ]
 }
 
-function protections({ appUrl }: Config, { secret }: Platform): RequestHandler[] {
+function protections(origins: string[], { secret }: Platform): RequestHandler[] {
   const writes = rateLimit({
     name: 'writes',
     limit: 1200,
@@ -167,6 +192,6 @@ function protections({ appUrl }: Config, { secret }: Platform): RequestHandler[]
   return [
     sessions({ secret, cookie: { name: 'longhouse_session' } }),
     conditional(writes, { exceptWhen: (req) => req.method === 'GET' || req.method === 'HEAD' }),
-    csrf({ trustedOrigins: appUrl ? [appUrl] : [] }),
+    csrf({ trustedOrigins: origins }),
   ]
 }

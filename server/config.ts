@@ -1,4 +1,4 @@
-import { isIP } from 'node:net'
+import { isIP, isIPv6 } from 'node:net'
 import { resolve } from 'node:path'
 import express from 'express'
 import { MIN_SECRET_LENGTH } from './platform/data-folder.ts'
@@ -10,10 +10,14 @@ export interface Config {
   dataDir: string
   /** The origin that people reach Longhouse at. */
   appUrl: string | undefined
+  /** The same, or else the address that it listens on. For links that leave the app. */
+  publicUrl: string
   trustProxy: boolean | number | string
   databaseUrl: string | undefined
   redisUrl: string | undefined
   storageUrl: string | undefined
+  smtpUrl: string | undefined
+  mailFrom: string | undefined
   secret: string | undefined
   maxFileBytes: number
   logLevel: string
@@ -34,13 +38,13 @@ export function readConfig(env: NodeJS.ProcessEnv): Config {
     const value = parse(text)
     if (value !== undefined) return value
     // These may hold a password, and this sentence may end up in a log.
-    const shown = /SECRET|(DATABASE|REDIS|STORAGE)_URL/.test(name)
+    const shown = /SECRET|(DATABASE|REDIS|STORAGE|SMTP)_URL/.test(name)
       ? 'is not valid'
       : `is ${JSON.stringify(text)}`
     throw new SetupError(`${name} ${shown}; set it to ${wanted}.`)
   }
 
-  return {
+  const config = {
     port: read('PORT', parsePort, 'a whole number from 0 to 65535') ?? 3000,
     host:
       read('HOST', parseHost, 'an address of this machine, such as 127.0.0.1 or 0.0.0.0') ??
@@ -72,6 +76,16 @@ export function readConfig(env: NodeJS.ProcessEnv): Config {
       urlOf('file:', 's3:', 'gs:', 'azure:'),
       'a URL that starts with file://, s3://, gs:// or azure://',
     ),
+    smtpUrl: read(
+      'SMTP_URL',
+      urlOf('smtp:', 'smtps:'),
+      'a URL such as smtps://user:password@host:465',
+    ),
+    mailFrom: read(
+      'MAIL_FROM',
+      (text) => (/^(.*<[^\s@<>]+@[^\s@<>]+>|[^\s@<>]+@[^\s@<>]+)$/.test(text) ? text : undefined),
+      'an address such as Longhouse <team@example.com>',
+    ),
     secret: read(
       'APP_SECRET',
       (text) => (text.length >= MIN_SECRET_LENGTH ? text : undefined),
@@ -86,6 +100,13 @@ export function readConfig(env: NodeJS.ProcessEnv): Config {
         `one of ${LOG_LEVELS.join(', ')}`,
       ) ?? (process.stdout.isTTY ? 'warn' : 'info'),
   }
+  return { ...config, publicUrl: config.appUrl ?? localOrigin(config.host, config.port) }
+}
+
+/** Where a browser on this machine finds a server that listens on this address. */
+export function localOrigin(host: string, port: number): string {
+  const reachable = host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host
+  return `http://${isIPv6(reachable) ? `[${reachable}]` : reachable}:${port}`
 }
 
 function parsePort(text: string): number | undefined {

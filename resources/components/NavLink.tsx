@@ -1,6 +1,7 @@
 import { Link } from '@inertiajs/react'
 import type { ReactNode } from 'react'
 import type { NavigationLink } from '../../server/features/shell/index.ts'
+import { UnreadCount } from './UnreadCount.tsx'
 
 interface Props {
   link: NavigationLink
@@ -15,6 +16,7 @@ export function NavLink({ link, className, children }: Props): ReactNode {
     <>
       {children}
       <span className="truncate">{link.label}</span>
+      {link.unread !== undefined && <UnreadCount withPage={link.unread} />}
     </>
   )
   if (!link.isInertia) return <a {...attributes}>{content}</a>

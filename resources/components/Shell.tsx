@@ -3,6 +3,7 @@ import { useEffect, useRef } from 'react'
 import type { ReactNode } from 'react'
 import type { Navigation } from '../../server/features/shell/index.ts'
 import { route } from '../lib/route.ts'
+import { useNewsConnection } from '../live/hooks.ts'
 import { Avatar } from './Avatar.tsx'
 import { Brand } from './Brand.tsx'
 import { Icon } from './Icon.tsx'
@@ -14,6 +15,7 @@ export function Shell({ children }: { children?: ReactNode }): ReactNode {
   const { props, component } = usePage()
   const { user, navigation } = props
   const main = useRef<HTMLElement>(null)
+  useNewsConnection(user?.id)
 
   // A visit is not a page load, so a screen reader would otherwise not notice it.
   const shown = useRef(component)

@@ -19,7 +19,7 @@ interface Invitation {
   ticket: string
 }
 
-class Unreachable extends Error {}
+export class Unreachable extends Error {}
 
 /** Rejects with an error whose message is for the person. */
 export async function sendFile(file: File, to: Destination, transfer: Transfer): Promise<void> {
@@ -28,13 +28,7 @@ export async function sendFile(file: File, to: Destination, transfer: Transfer):
 
   const ticket = to.inviteUrl && (await sendDirectly(file, to.inviteUrl, transfer))
   form.set(ticket ? 'ticket' : 'file', ticket || file)
-  await exchange(
-    to.method,
-    to.url,
-    form,
-    ownHeaders(),
-    ticket ? { signal: transfer.signal } : transfer,
-  )
+  await sendForm(to.method, to.url, form, ticket ? { signal: transfer.signal } : transfer)
 }
 
 /** Nothing, if the browser cannot reach the service, as when its bucket lacks a CORS rule. */
@@ -44,7 +38,7 @@ async function sendDirectly(
   transfer: Transfer,
 ): Promise<string | undefined> {
   const intent = new URLSearchParams({ name: file.name, size: String(file.size) })
-  const answer = await exchange('POST', inviteUrl, intent, ownHeaders(), {
+  const answer = await sendForm('POST', inviteUrl, intent, {
     signal: transfer.signal,
   })
   const { url, headers, ticket } = JSON.parse(answer) as Invitation
@@ -56,6 +50,16 @@ async function sendDirectly(
     if (error instanceof Unreachable) return undefined
     throw error
   }
+}
+
+/** Sends a form to Longhouse. It rejects with a message that can be shown. */
+export function sendForm(
+  method: string,
+  url: string,
+  form: FormData | URLSearchParams,
+  transfer: Transfer = { signal: new AbortController().signal },
+): Promise<string> {
+  return exchange(method, url, form, ownHeaders(), transfer)
 }
 
 function ownHeaders(): Record<string, string> {
@@ -97,7 +101,7 @@ function refusalOf({ status, responseText }: XMLHttpRequest): Error {
     return new Error(
       status === 413
         ? 'A proxy on the way refused a file this large.'
-        : `The upload failed with error ${status}.`,
+        : `Sending failed with error ${status}.`,
     )
   }
 }

@@ -1,4 +1,5 @@
 import { router } from '@inertiajs/react'
+import { onNews, TAB } from '../live/news.ts'
 import { OFFLINE, showFlash, showToast } from './toasts.ts'
 
 /** What happens around every Inertia visit. */
@@ -7,6 +8,9 @@ export function watchVisits(): void {
   showFailuresAsToasts()
   forgetPrefetchesAfterWrites()
   refreshAfterComingBack()
+  router.on('before', ({ detail: { visit } }) => {
+    if (visit.method !== 'get') visit.headers['X-Tab'] = TAB
+  })
 }
 
 function showFailuresAsToasts(): void {
@@ -32,6 +36,9 @@ function showFailuresAsToasts(): void {
 function forgetPrefetchesAfterWrites(): void {
   router.on('finish', ({ detail }) => {
     if (detail.visit.method !== 'get') router.flushAll()
+  })
+  onNews((message) => {
+    if ('projectId' in message || message.topic === 'inbox') router.flushAll()
   })
 }
 

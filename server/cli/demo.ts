@@ -3,16 +3,17 @@ import { DEMO_PEOPLE, DEMO_PROJECTS } from '../../prisma/demo.ts'
 import type { DemoFile, DemoPost, DemoProject } from '../../prisma/demo.ts'
 import { AccountService } from '../features/accounts/index.ts'
 import type { UserId } from '../features/accounts/index.ts'
+import { ChatService, MessageId } from '../features/chat/index.ts'
 import { FileService, FolderService } from '../features/files/index.ts'
 import { CommentService, PostId, PostService } from '../features/posts/index.ts'
 import { MemberService, ProjectService } from '../features/projects/index.ts'
 import type { Membership } from '../features/projects/index.ts'
 import { ListService, TodoService } from '../features/todos/index.ts'
-import { inUnit } from '../kit/data/index.ts'
 import { fileFrom } from '../kit/files/index.ts'
 import type { NewFile } from '../kit/files/index.ts'
 import { addDays, todayIn } from '../platform/days.ts'
 import type { Core } from '../platform/platform.ts'
+import { unitRunner } from '../platform/providers.ts'
 import type { Tools } from '../platform/providers.ts'
 
 const HOUR = 60 * 60 * 1000
@@ -25,12 +26,9 @@ type As = (person: string) => Membership
  *
  * @returns how to sign in, or nothing if there was data already
  */
-export function fillWithDemo({
-  db,
-  storage,
-  queue,
-}: Core): Promise<{ email: string; password: string } | undefined> {
-  return inUnit(db, async (unit) => {
+export function fillWithDemo(core: Core): Promise<{ email: string; password: string } | undefined> {
+  return unitRunner(core)(async (tools) => {
+    const { unit } = tools
     await unit.db.$executeRaw`LOCK TABLE users IN SHARE ROW EXCLUSIVE MODE`
     if ((await unit.db.user.count()) + (await unit.db.project.count()) > 0) return undefined
 
@@ -44,8 +42,7 @@ export function fillWithDemo({
       ids.set(key, userId)
     }
     const userOf = (key: string): { id: UserId } => ({ id: ids.get(key) as UserId })
-    for (const project of DEMO_PROJECTS)
-      await createProject({ unit, storage, queue }, project, userOf)
+    for (const project of DEMO_PROJECTS) await createProject(tools, project, userOf)
     return { email: emailOf('ana'), password }
   })
 }
@@ -58,12 +55,13 @@ async function createProject(
   const { name, description, owner } = demo
   const project = await new ProjectService(tools.unit).create(userOf(owner), { name, description })
   for (const [key, role] of Object.entries(demo.members)) {
-    await new MemberService(tools.unit).add(project, { email: emailOf(key), role })
+    await new MemberService(tools).add(project, { email: emailOf(key), role })
   }
 
   const as: As = (key) => ({ project, user: userOf(key) })
   for (const post of demo.posts) await createPost(tools, post, as)
   await createTodos(tools, demo, as(owner))
+  await createChat(tools, demo, as)
 
   for (const [folder, files] of Object.entries(demo.folders ?? {})) {
     const folderId = folder
@@ -86,9 +84,13 @@ async function createPost(tools: Tools, demo: DemoPost, as: As): Promise<void> {
 
   const publishedAt = new Date(Date.now() - demo.hoursAgo * HOUR)
   await tools.unit.db.post.update({ where: { id: PostId.toUuid(post.id) }, data: { publishedAt } })
+  await tools.unit.db.activity.updateMany({
+    where: { postId: PostId.toUuid(post.id) },
+    data: { createdAt: publishedAt },
+  })
   if (demo.pinned) await posts.pin(post.id)
   for (const [by, text] of comments)
-    await new CommentService(tools.unit, as(by), post).create({ body: text })
+    await new CommentService(tools, as(by), post).create({ body: text })
 }
 
 async function createTodos(tools: Tools, demo: DemoProject, member: Membership): Promise<void> {
@@ -100,6 +102,17 @@ async function createTodos(tools: Tools, demo: DemoProject, member: Membership):
       const todo = await todos.create({ title, dueOn, listId })
       if (done) await todos.complete(todo.id)
     }
+  }
+}
+
+async function createChat(tools: Tools, demo: DemoProject, as: As): Promise<void> {
+  for (const [by, hoursAgo, body] of demo.chat ?? []) {
+    const id = await new ChatService(tools, as(by)).send({ body, attachments: [] })
+    const createdAt = new Date(Date.now() - hoursAgo * HOUR)
+    await tools.unit.db.message.updateMany({
+      where: { id: MessageId.toUuid(id) },
+      data: { createdAt },
+    })
   }
 }
 

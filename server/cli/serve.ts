@@ -1,6 +1,5 @@
-import { isIPv6 } from 'node:net'
 import { buildApp, jobs } from '../app.ts'
-import { readConfig } from '../config.ts'
+import { localOrigin, readConfig } from '../config.ts'
 import type { Config } from '../config.ts'
 import { AccountService, setupPath } from '../features/accounts/index.ts'
 import { inUnit } from '../kit/data/index.ts'
@@ -29,8 +28,8 @@ export async function serve({
         ...(demo ? await demoNotes(platform) : []),
         ...(await setupNotes(platform, address)),
       ]
-      const { db, storage, uploadDirectory: scratch } = platform
-      if (worker) await platform.queue.work(jobs, { db, storage, scratch })
+      if (worker)
+        await platform.queue.work(jobs, { ...platform, scratch: platform.uploadDirectory })
       const parts = {
         ...platform.parts,
         Jobs: worker ? 'in this process' : 'left to `longhouse worker`',
@@ -61,9 +60,7 @@ async function listen(app: App, { port, host, appUrl }: Config): Promise<string>
   }
 
   const bound = app.server.address()
-  const reachable = host === '0.0.0.0' || host === '::' ? '127.0.0.1' : host
-  const name = isIPv6(reachable) ? `[${reachable}]` : reachable
-  return appUrl ?? `http://${name}:${typeof bound === 'object' ? bound?.port : port}`
+  return appUrl ?? localOrigin(host, bound instanceof Object ? bound.port : port)
 }
 
 async function demoNotes(platform: Platform): Promise<string[]> {

@@ -9,7 +9,7 @@ export async function work(): Promise<void> {
   const core = await openCore(readConfig(process.env))
   try {
     await core.queue.start(jobs)
-    await core.queue.work(jobs, { db: core.db, storage: core.storage, scratch: tmpdir() })
+    await core.queue.work(jobs, { ...core, scratch: tmpdir() })
     console.log(`Working on ${jobs.map(({ name }) => name).join(', ')}, in ${core.parts.Database}.`)
     await stopRequested
   } finally {

@@ -15,25 +15,42 @@ export function addDays(day: string, days: number): string {
   return dayOf(new Date(dateOf(day).getTime() + days * 86_400_000))
 }
 
-export function todayIn(timeZone: string | undefined, now: Date = new Date()): string {
-  try {
-    const parts = new Intl.DateTimeFormat('en', {
-      timeZone,
-      year: 'numeric',
-      month: '2-digit',
-      day: '2-digit',
-    }).formatToParts(now)
-    const part = (name: string): string | undefined =>
-      parts.find(({ type }) => type === name)?.value
-    return `${part('year')}-${part('month')}-${part('day')}`
-  } catch {
-    return todayIn(undefined, now)
+/** Tells the day of an instant in a time zone. An unknown zone counts as the server's. */
+export function dayFormatter(timeZone: string | undefined): (instant: Date) => string {
+  const format = new Intl.DateTimeFormat('en', {
+    timeZone: knownZone(timeZone),
+    year: 'numeric',
+    month: '2-digit',
+    day: '2-digit',
+  })
+  return (instant) => {
+    const parts = format.formatToParts(instant)
+    return ['year', 'month', 'day']
+      .map((name) => parts.find(({ type }) => type === name)?.value)
+      .join('-')
   }
 }
 
-/** The day where the person is. Their browser names its zone in a cookie. */
-export const currentDay = provider({ name: 'today' }, ({ req }) =>
-  todayIn(parseCookies(req.get('Cookie') ?? '').timeZone),
+export function todayIn(timeZone: string | undefined, now: Date = new Date()): string {
+  return dayFormatter(timeZone)(now)
+}
+
+function knownZone(timeZone: string | undefined): string {
+  try {
+    return new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone
+  } catch {
+    return knownZone(undefined)
+  }
+}
+
+/** Where the person is. Their browser names its zone in a cookie. */
+export const currentTimeZone = provider({ name: 'time zone' }, ({ req }) =>
+  knownZone(parseCookies(req.get('Cookie') ?? '').timeZone),
+)
+
+export const currentDay = provider(
+  { name: 'today', provide: { timeZone: currentTimeZone } },
+  ({ timeZone }) => todayIn(timeZone),
 )
 
 const thisYear = new Intl.DateTimeFormat('en-GB', {

@@ -4,11 +4,14 @@ import type { Logger } from 'pino'
 import { inUnit } from '../kit/data/index.ts'
 import type { Storage } from '../kit/files/index.ts'
 import type { Database, Work } from './database/database.ts'
+import type { Mailer } from './mail.ts'
 
 export interface JobContext {
   /** Commits if the job returns, and rolls back if it throws. */
   unit: Work
   storage: Storage
+  queue: JobQueue
+  mailer: Mailer
   /** A folder for files that the job needs for a moment. */
   scratch: string
 }
@@ -18,6 +21,10 @@ export interface Job<Data extends object = never> {
   name: string
   /** A cron expression, in UTC. */
   schedule?: string
+  /** False for a job that something else asks for again. */
+  retries?: false
+  /** While a job with this key is waiting, another is not added. */
+  keyOf?: (data: Data) => string
   run: (context: JobContext, data: Data) => Promise<unknown>
 }
 
@@ -40,8 +47,12 @@ export class JobQueue {
   /** Every process that enqueues or works calls this first. */
   async start(jobs: readonly Job[]): Promise<void> {
     await this.#boss.start()
-    for (const { name, schedule } of jobs) {
-      await this.#boss.createQueue(name, { name, ...RETRIES })
+    for (const { name, schedule, retries, keyOf } of jobs) {
+      await this.#boss.createQueue(name, {
+        name,
+        ...(retries === false ? { retryLimit: 0 } : RETRIES),
+        policy: keyOf ? 'short' : 'standard',
+      })
       if (schedule) await this.#boss.schedule(name, schedule)
     }
   }
@@ -49,14 +60,15 @@ export class JobQueue {
   /** The job exists only if the unit commits, and then it is sure to. */
   async enqueue<Data extends object>(
     unit: Work,
-    { name }: Job<Data>,
+    { name, keyOf }: Job<Data>,
     data: NoInfer<Data>,
   ): Promise<void> {
     const db = await unit.begin()
     const executeSql = async (sql: string, values: unknown[]): Promise<{ rows: unknown[] }> => ({
       rows: await db.$queryRawUnsafe<unknown[]>(sql, ...values.map((value) => value ?? null)),
     })
-    if (!(await this.#boss.send(name, data, { db: { executeSql } }))) {
+    const key = keyOf && { singletonKey: keyOf(data) }
+    if (!(await this.#boss.send(name, data, { ...key, db: { executeSql } })) && !key) {
       throw new Error(`The job "${name}" is not in the app's list of jobs.`)
     }
     unit.afterCommit(() => this.#wake(name))
@@ -64,8 +76,9 @@ export class JobQueue {
 
   async work(
     jobs: readonly Job[],
-    { db, ...context }: Omit<JobContext, 'unit'> & { db: Database },
+    { db, storage, mailer, scratch }: Omit<JobContext, 'unit' | 'queue'> & { db: Database },
   ): Promise<void> {
+    const context = { storage, mailer, scratch, queue: this }
     for (const job of jobs) {
       const report = (err: unknown): void =>
         this.#logger.error({ err, job: job.name }, 'A job failed')

@@ -1,6 +1,7 @@
 import MarkdownIt from 'markdown-it'
 import sanitizeHtml from 'sanitize-html'
 import { InvalidInput } from '../kit/http/index.ts'
+import { mentionFinder } from './mentions.ts'
 
 const EXCERPT_LENGTH = 280
 /** Percent-encoding alone makes an address in another script nine times as long. */
@@ -11,7 +12,7 @@ const markdown = new MarkdownIt({ html: false, linkify: true, breaks: true })
 /** The parser already escapes raw HTML. This is the second line of defence, and the house style. */
 const RULES: sanitizeHtml.IOptions = {
   allowedTags: [
-    ['p', 'br', 'hr', 'blockquote', 'pre', 'code', 'strong', 'em', 's', 'a'],
+    ['p', 'br', 'hr', 'blockquote', 'pre', 'code', 'strong', 'em', 's', 'a', 'mark'],
     ['h2', 'h3', 'h4', 'h5', 'h6', 'ul', 'ol', 'li'],
     ['table', 'thead', 'tbody', 'tr', 'th', 'td'],
   ].flat(),
@@ -49,6 +50,14 @@ function alignByAttribute(tagName: string, { style }: sanitizeHtml.Attributes): 
 
 /** HTML that is safe to put into a page. */
 export function renderMarkdown(source: string): string {
+  return renderWithMentions(source, []).html
+}
+
+/** The same, with each `@Name` of these people marked. One inside code is only text. */
+export function renderWithMentions<Person extends { name: string }>(
+  source: string,
+  people: readonly Person[],
+): { html: string; mentioned: Person[] } {
   const tokens = markdown.parse(source, {})
   // One long address that is referred to a thousand times would make megabytes of a short text.
   const attributes = tokens
@@ -58,7 +67,27 @@ export function renderMarkdown(source: string): string {
   if (linkLength > source.length * MAX_LINK_GROWTH + 10_000) {
     throw new InvalidInput({ body: 'This repeats a very long link too many times.' })
   }
-  return sanitizeHtml(markdown.renderer.render(tokens, markdown.options, {}), RULES)
+
+  const find = mentionFinder(people)
+  const mentioned = new Set<Person>()
+  for (const token of tokens.flatMap(({ children }) => children ?? [])) {
+    const mentions = token.type === 'text' ? find(token.content) : []
+    if (mentions.length === 0) continue
+    for (const person of mentions.flatMap((mention) => mention.people)) mentioned.add(person)
+    token.type = 'html_inline'
+    token.content = marked(token.content, mentions)
+  }
+  const html = sanitizeHtml(markdown.renderer.render(tokens, markdown.options, {}), RULES)
+  return { html, mentioned: [...mentioned] }
+}
+
+function marked(text: string, ranges: { start: number; end: number }[]): string {
+  const escaped = (from = 0, to?: number): string => markdown.utils.escapeHtml(text.slice(from, to))
+  const pieces = ranges.map(
+    ({ start, end }, index) =>
+      `${escaped(ranges[index - 1]?.end, start)}<mark>${escaped(start, end)}</mark>`,
+  )
+  return pieces.join('') + escaped(ranges.at(-1)?.end)
 }
 
 /** The start of the text, with no markup. */

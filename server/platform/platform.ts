@@ -2,6 +2,7 @@ import { mkdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pino } from 'pino'
 import type { Logger } from 'pino'
+import { Channels, postgresBackend, redisStreamsBackend } from '../kit/channels/index.ts'
 import { Storage } from '../kit/files/index.ts'
 import { postgresStore, redisStore } from '../kit/stores/index.ts'
 import type { Store } from '../kit/stores/index.ts'
@@ -10,12 +11,13 @@ import { openDatabase } from './database/database.ts'
 import type { Database, OpenDatabase } from './database/database.ts'
 import { lockDataFolder } from './instance-lock.ts'
 import { JobQueue } from './jobs.ts'
+import { createMailer } from './mail.ts'
+import type { Mailer, MailSettings } from './mail.ts'
 import { connectRedis, findRedisServer, startPrivateRedis } from './redis.ts'
 import type { Redis } from './redis.ts'
 import { openBackends } from './storage.ts'
 
-export interface PlatformSettings {
-  dataDir: string
+export interface PlatformSettings extends MailSettings {
   databaseUrl?: string
   /** `none` keeps sessions in PostgreSQL even where Redis is installed. */
   redisUrl?: string
@@ -29,6 +31,7 @@ export interface Core {
   db: Database
   storage: Storage
   queue: JobQueue
+  mailer: Mailer
   logger: Logger
   /** Each part in use, in words. */
   parts: Record<string, string>
@@ -38,6 +41,7 @@ export interface Core {
 /** Those, and what only the web server needs. */
 export interface Platform extends Core {
   store: Store
+  channels: Channels
   secret: string
   uploadDirectory: string
 }
@@ -72,12 +76,21 @@ export function openPlatform(settings: PlatformSettings): Promise<Platform> {
     }, SWEEP_INTERVAL)
     onClose(() => clearInterval(sweep))
 
+    const channels = await Channels.open({
+      names: 'any',
+      backend: redis ? redisStreamsBackend(redis.client) : postgresBackend(core.pool),
+      report: (err) => core.logger.warn({ err }, 'Open pages were not told of a change'),
+    })
+    onClose(() => channels.close())
+
+    const shared = redis?.description ?? 'PostgreSQL'
     return {
       ...core,
       store,
+      channels,
       secret: settings.secret ?? (await loadSecret(dataDir)),
       uploadDirectory: await emptyFolder(join(dataDir, 'uploads')),
-      parts: { ...core.parts, Sessions: redis?.description ?? 'PostgreSQL' },
+      parts: { ...core.parts, Sessions: shared, Channels: shared },
     }
   })
 }
@@ -111,13 +124,15 @@ async function coreParts(
 
   const report = (err: unknown): void => logger.warn({ err }, 'A file could not be removed yet')
   const storage = new Storage({ backends: files.backends, pool, report })
+  const mailer = createMailer(settings)
   return {
+    mailer,
     db,
     pool,
     storage,
     queue,
     logger,
-    parts: { Database: description, Files: files.description },
+    parts: { Database: description, Files: files.description, Mail: mailer.description },
   }
 }
 

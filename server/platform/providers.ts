@@ -1,8 +1,10 @@
-import { requestUnit } from '../kit/data/index.ts'
+import type { Channels } from '../kit/channels/index.ts'
+import { inUnit, requestUnit } from '../kit/data/index.ts'
 import type { Signer, Storage } from '../kit/files/index.ts'
 import { placeholder, provider } from '../kit/http/index.ts'
 import type { Database, Work } from './database/database.ts'
 import type { JobQueue } from './jobs.ts'
+import { News } from './news.ts'
 
 // What features ask for. `app.ts` supplies each placeholder.
 
@@ -10,6 +12,8 @@ export const database = placeholder<Database>('database')
 export const fileStorage = placeholder<Storage>('file storage')
 export const fileSigner = placeholder<Signer>('file signer')
 export const jobQueue = placeholder<JobQueue>('job queue')
+export const newsChannels = placeholder<Channels>('channels')
+export const trustedOrigins = placeholder<string[]>('trusted origins')
 export const appSecret = placeholder<string>('app secret')
 export const maxFileBytes = placeholder<number>('file size limit')
 
@@ -20,9 +24,30 @@ export interface Tools {
   unit: Work
   storage: Storage
   queue: JobQueue
+  news: News
 }
 
+const parts = { storage: fileStorage, queue: jobQueue, channels: newsChannels }
+
 export const tools = provider(
-  { provide: { unit: unitOfWork, storage: fileStorage, queue: jobQueue } },
-  ({ unit, storage, queue }): Tools => ({ unit, storage, queue }),
+  { provide: { ...parts, unit: unitOfWork } },
+  ({ req, unit, storage, queue, channels }): Tools => {
+    const news = new News(unit, channels, req.get('X-Tab')?.slice(0, 40))
+    return { unit, storage, queue, news }
+  },
+)
+
+export type RunInUnit = <T>(work: (tools: Tools) => Promise<T>) => Promise<T>
+
+/** Runs each piece of work in a transaction of its own, where there is no request to end one. */
+export function unitRunner(
+  { db, storage, queue }: Pick<Tools, 'storage' | 'queue'> & { db: Database },
+  channels?: Channels,
+): RunInUnit {
+  return (work) =>
+    inUnit(db, (unit) => work({ unit, storage, queue, news: new News(unit, channels) }))
+}
+
+export const runInUnit = provider({ provide: { ...parts, db: database } }, (context) =>
+  unitRunner(context, context.channels),
 )

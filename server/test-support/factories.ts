@@ -1,23 +1,22 @@
 import { randomUUID } from 'node:crypto'
 import { AccountService } from '../features/accounts/index.ts'
+import { ChatService } from '../features/chat/index.ts'
 import { FileService, FolderService } from '../features/files/index.ts'
 import { CommentService, postPath, PostService } from '../features/posts/index.ts'
 import { MemberService, projectPath, ProjectService } from '../features/projects/index.ts'
 import type { Project, Role } from '../features/projects/index.ts'
 import { ListService, TodoService } from '../features/todos/index.ts'
-import { inUnit } from '../kit/data/index.ts'
 import { fileFrom } from '../kit/files/index.ts'
-import type { Core } from '../platform/platform.ts'
-import type { Tools } from '../platform/providers.ts'
+import type { Core, Platform } from '../platform/platform.ts'
+import { unitRunner } from '../platform/providers.ts'
 
 export type Factories = ReturnType<typeof factories>
 export type TestPerson = Awaited<ReturnType<Factories['person']>>
 export type TestProject = Awaited<ReturnType<Factories['project']>>
 
 /** Makes data through the app's own services. HTTP and browser tests share these. */
-export function factories({ db, storage, queue }: Pick<Core, 'db' | 'storage' | 'queue'>) {
-  const run = <T>(work: (tools: Tools) => Promise<T>) =>
-    inUnit(db, (unit) => work({ unit, storage, queue }))
+export function factories(core: Core & Partial<Pick<Platform, 'channels'>>) {
+  const run = unitRunner(core, core.channels)
   const inside = (project: TestProject, user = project.owner) => ({ project, user })
 
   async function person(name = 'Ana Ferreira') {
@@ -37,7 +36,7 @@ export function factories({ db, storage, queue }: Pick<Core, 'db' | 'storage' | 
 
   async function member(of: Project, role: Role, name = 'Ben Okafor') {
     const added = await person(name)
-    await run(({ unit }) => new MemberService(unit).add(of, { email: added.email, role }))
+    await run((tools) => new MemberService(tools).add(of, { email: added.email, role }))
     return added
   }
 
@@ -58,7 +57,7 @@ export function factories({ db, storage, queue }: Pick<Core, 'db' | 'storage' | 
     on: Awaited<ReturnType<typeof post>>,
     { by = on.project.owner, body = 'Agreed.' } = {},
   ) {
-    return run(({ unit }) => new CommentService(unit, inside(on.project, by), on).create({ body }))
+    return run((tools) => new CommentService(tools, inside(on.project, by), on).create({ body }))
   }
 
   function list(of: TestProject, name = 'Launch') {
@@ -86,12 +85,21 @@ export function factories({ db, storage, queue }: Pick<Core, 'db' | 'storage' | 
   ) {
     const created = await run(async (tools) =>
       new FileService(tools, inside(of)).create(
-        await storage.saveOne(tools.unit, fileFrom(bytes, { name, type })),
+        await tools.storage.saveOne(tools.unit, fileFrom(bytes, { name, type })),
         folderId,
       ),
     )
     return { ...created, path: `${of.path}/files/${created.id}` }
   }
 
-  return { person, project, member, post, comment, list, todo, folder, file }
+  /** Works in a project's chat as one of its members. */
+  function chat<T>(of: TestProject, by: TestPerson, work: (service: ChatService) => Promise<T>) {
+    return run((tools) => work(new ChatService(tools, inside(of, by))))
+  }
+
+  function message(of: TestProject, { by = of.owner, body = 'Hello.' } = {}) {
+    return chat(of, by, (service) => service.send({ body, attachments: [] }))
+  }
+
+  return { person, project, member, post, comment, list, todo, folder, file, chat, message }
 }

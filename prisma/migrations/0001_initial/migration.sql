@@ -5,23 +5,30 @@ CREATE TABLE "users" (
   "password_hash" TEXT NOT NULL,
   "is_admin" BOOLEAN NOT NULL DEFAULT false,
   "session_version" INTEGER NOT NULL DEFAULT 1,
+  "wants_mail" BOOLEAN NOT NULL DEFAULT true,
+  "unsubscribe_token" UUID NOT NULL DEFAULT gen_random_uuid(),
   "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP
 );
 CREATE UNIQUE INDEX "users_email_key" ON "users" ("email");
+CREATE UNIQUE INDEX "users_unsubscribe_token_key" ON "users" ("unsubscribe_token");
 
 CREATE TABLE "projects" (
   "id" UUID PRIMARY KEY,
   "name" TEXT NOT NULL,
   "description" TEXT NOT NULL DEFAULT '',
+  "chat_sequence" INTEGER NOT NULL DEFAULT 0,
   "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP
 );
 
 CREATE TYPE "role" AS ENUM ('owner', 'editor', 'viewer');
+CREATE TYPE "notify_level" AS ENUM ('everything', 'mentions', 'nothing');
 
 CREATE TABLE "memberships" (
   "project_id" UUID NOT NULL REFERENCES "projects" ON DELETE CASCADE ON UPDATE CASCADE,
   "user_id" UUID NOT NULL REFERENCES "users" ON DELETE CASCADE ON UPDATE CASCADE,
   "role" "role" NOT NULL,
+  "notify" "notify_level" NOT NULL DEFAULT 'everything',
+  "chat_read_to" INTEGER NOT NULL DEFAULT 0,
   "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
   PRIMARY KEY ("project_id", "user_id")
 );
@@ -153,12 +160,91 @@ CREATE TABLE "todos" (
   "list_id" UUID NOT NULL REFERENCES "todo_lists" ON DELETE CASCADE ON UPDATE CASCADE,
   "title" TEXT NOT NULL,
   "due_on" DATE,
+  "assignee_id" UUID REFERENCES "users" ON DELETE SET NULL ON UPDATE CASCADE,
   "completed_at" TIMESTAMPTZ(3),
   "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
   "trash_id" UUID REFERENCES "trash_items" ON DELETE CASCADE ON UPDATE CASCADE
 );
 CREATE INDEX "todos_list_id_idx" ON "todos" ("list_id");
+CREATE INDEX "todos_assignee_id_idx" ON "todos" ("assignee_id");
 CREATE INDEX "todos_trash_id_idx" ON "todos" ("trash_id");
+
+CREATE TABLE "messages" (
+  "id" UUID PRIMARY KEY,
+  "project_id" UUID NOT NULL REFERENCES "projects" ON DELETE CASCADE ON UPDATE CASCADE,
+  "author_id" UUID NOT NULL REFERENCES "users" ON DELETE RESTRICT ON UPDATE CASCADE,
+  "client_id" TEXT NOT NULL,
+  "position" INTEGER NOT NULL,
+  "revision" INTEGER NOT NULL,
+  "body" TEXT NOT NULL,
+  "body_html" TEXT NOT NULL,
+  "attachments" JSONB NOT NULL DEFAULT '[]',
+  "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "edited_at" TIMESTAMPTZ(3),
+  "deleted_at" TIMESTAMPTZ(3)
+);
+CREATE UNIQUE INDEX "messages_project_id_author_id_client_id_key" ON "messages" ("project_id", "author_id", "client_id");
+CREATE UNIQUE INDEX "messages_project_id_position_key" ON "messages" ("project_id", "position");
+CREATE INDEX "messages_project_id_revision_idx" ON "messages" ("project_id", "revision");
+
+CREATE TABLE "reactions" (
+  "message_id" UUID NOT NULL REFERENCES "messages" ON DELETE CASCADE ON UPDATE CASCADE,
+  "user_id" UUID NOT NULL REFERENCES "users" ON DELETE CASCADE ON UPDATE CASCADE,
+  "emoji" TEXT NOT NULL,
+  PRIMARY KEY ("message_id", "user_id", "emoji")
+);
+
+CREATE TABLE "presences" (
+  "id" UUID PRIMARY KEY,
+  "project_id" UUID NOT NULL REFERENCES "projects" ON DELETE CASCADE ON UPDATE CASCADE,
+  "user_id" UUID NOT NULL REFERENCES "users" ON DELETE CASCADE ON UPDATE CASCADE,
+  "seen_at" TIMESTAMPTZ(3) NOT NULL
+);
+CREATE INDEX "presences_project_id_idx" ON "presences" ("project_id");
+
+CREATE TYPE "notice_kind" AS ENUM ('mention', 'assignment', 'comment');
+
+CREATE TABLE "notices" (
+  "id" UUID PRIMARY KEY,
+  "project_id" UUID NOT NULL,
+  "user_id" UUID NOT NULL,
+  "actor_id" UUID NOT NULL REFERENCES "users" ON DELETE RESTRICT ON UPDATE CASCADE,
+  "kind" "notice_kind" NOT NULL,
+  "post_id" UUID REFERENCES "posts" ON DELETE CASCADE ON UPDATE CASCADE,
+  "comment_id" UUID REFERENCES "comments" ON DELETE CASCADE ON UPDATE CASCADE,
+  "todo_id" UUID REFERENCES "todos" ON DELETE CASCADE ON UPDATE CASCADE,
+  "message_id" UUID REFERENCES "messages" ON DELETE CASCADE ON UPDATE CASCADE,
+  "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "read_at" TIMESTAMPTZ(3),
+  "mailed_at" TIMESTAMPTZ(3),
+  FOREIGN KEY ("project_id", "user_id") REFERENCES "memberships" ON DELETE CASCADE ON UPDATE CASCADE
+);
+CREATE INDEX "notices_user_id_created_at_id_idx" ON "notices" ("user_id", "created_at", "id");
+CREATE INDEX "notices_user_id_read_at_idx" ON "notices" ("user_id", "read_at");
+CREATE INDEX "notices_created_at_idx" ON "notices" ("created_at");
+CREATE INDEX "notices_post_id_idx" ON "notices" ("post_id");
+CREATE INDEX "notices_comment_id_idx" ON "notices" ("comment_id");
+CREATE INDEX "notices_todo_id_idx" ON "notices" ("todo_id");
+CREATE INDEX "notices_message_id_idx" ON "notices" ("message_id");
+
+CREATE TYPE "verb" AS ENUM ('posted', 'commented', 'added', 'completed', 'uploaded');
+
+CREATE TABLE "activities" (
+  "id" UUID PRIMARY KEY,
+  "project_id" UUID NOT NULL REFERENCES "projects" ON DELETE CASCADE ON UPDATE CASCADE,
+  "actor_id" UUID NOT NULL REFERENCES "users" ON DELETE RESTRICT ON UPDATE CASCADE,
+  "verb" "verb" NOT NULL,
+  "post_id" UUID REFERENCES "posts" ON DELETE CASCADE ON UPDATE CASCADE,
+  "comment_id" UUID REFERENCES "comments" ON DELETE CASCADE ON UPDATE CASCADE,
+  "todo_id" UUID REFERENCES "todos" ON DELETE CASCADE ON UPDATE CASCADE,
+  "file_id" UUID REFERENCES "files" ON DELETE CASCADE ON UPDATE CASCADE,
+  "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP
+);
+CREATE INDEX "activities_project_id_created_at_id_idx" ON "activities" ("project_id", "created_at", "id");
+CREATE INDEX "activities_post_id_idx" ON "activities" ("post_id");
+CREATE INDEX "activities_comment_id_idx" ON "activities" ("comment_id");
+CREATE INDEX "activities_todo_id_idx" ON "activities" ("todo_id");
+CREATE INDEX "activities_file_id_idx" ON "activities" ("file_id");
 
 CREATE TABLE "store_entries" (
   "key" TEXT COLLATE "C" PRIMARY KEY,
@@ -204,3 +290,7 @@ FOR EACH ROW EXECUTE FUNCTION count_file_uses('attachments', 'cover');
 CREATE TRIGGER "count_file_uses"
 AFTER INSERT OR DELETE OR UPDATE OF "content", "thumbnail" ON "files"
 FOR EACH ROW EXECUTE FUNCTION count_file_uses('content', 'thumbnail');
+
+CREATE TRIGGER "count_file_uses"
+AFTER INSERT OR DELETE OR UPDATE OF "attachments" ON "messages"
+FOR EACH ROW EXECUTE FUNCTION count_file_uses('attachments');

@@ -12,10 +12,13 @@ import { Skeleton } from '../../components/Skeleton.tsx'
 import { plural } from '../../lib/format.ts'
 import { route } from '../../lib/route.ts'
 import type { PageProps } from '../../lib/types.ts'
+import { about, useLiveProps, useNewestFirst } from '../../live/hooks.ts'
 
 export default function Posts(props: PageProps<'posts/Index'>): ReactNode {
   const { project, posts, pinned, filters, drafts = [], trending } = props
   const projectId = project.id
+  useLiveProps(['newest', 'pinned'], about(projectId, 'posts'))
+  const feed = useNewestFirst('posts', posts.data, props.newest)
   const isFiltered = Object.keys(filters).length > 0
   const clear = (
     <Link className="link" href={route('posts.index', { projectId })}>
@@ -61,7 +64,7 @@ export default function Posts(props: PageProps<'posts/Index'>): ReactNode {
         </div>
 
         <div className="flex flex-col gap-3">
-          {posts.data.length + pinned.length === 0 && (
+          {feed.length + pinned.length === 0 && (
             <div className="card py-8">
               {isFiltered ? (
                 <EmptyState
@@ -90,7 +93,7 @@ export default function Posts(props: PageProps<'posts/Index'>): ReactNode {
               onlyNext
               preserveUrl
             >
-              {posts.data.map((post) => (
+              {feed.map((post) => (
                 <PostCard key={post.id} projectId={projectId} post={post} />
               ))}
             </InfiniteScroll>

@@ -9,6 +9,7 @@ import { Tags } from '../../components/posts/Tags.tsx'
 import { Prose } from '../../components/Prose.tsx'
 import { route } from '../../lib/route.ts'
 import type { PageProps } from '../../lib/types.ts'
+import { about, useLiveProps } from '../../live/hooks.ts'
 
 export default function Post({
   user,
@@ -17,6 +18,7 @@ export default function Post({
   comments,
 }: PageProps<'posts/Show'>): ReactNode {
   const params = { projectId: project.id, post: post.id }
+  useLiveProps(['post', 'comments'], about(project.id, 'posts'))
 
   return (
     <div className="mx-auto flex max-w-3xl flex-col gap-4">

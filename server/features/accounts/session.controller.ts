@@ -1,6 +1,7 @@
 import { anyone, controller, InvalidInput, localUrl, redirect } from '../../kit/http/index.ts'
 import { page } from '../../kit/inertia/index.ts'
 import { restartSession } from '../../kit/sessions/index.ts'
+import { tools } from '../../platform/providers.ts'
 import { currentUser, signIn, visitor } from './access.ts'
 import { Credentials, Destination } from './schemas.ts'
 import { accountService } from './service.ts'
@@ -36,9 +37,14 @@ export const sessionController = controller(
       },
     ),
 
-    destroy: route.post('/logout', { access: currentUser }, async ({ req }) => {
-      await restartSession(req)
-      return redirect('/login').flash('success', 'You are signed out')
-    }),
+    destroy: route.post(
+      '/logout',
+      { access: currentUser, provide: { user: currentUser, tools } },
+      async ({ req, user, tools }) => {
+        await restartSession(req)
+        tools.news.tell(user.id, 'access')
+        return redirect('/login').flash('success', 'You are signed out')
+      },
+    ),
   }),
 )

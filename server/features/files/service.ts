@@ -8,6 +8,7 @@ import { tools } from '../../platform/providers.ts'
 import type { Tools } from '../../platform/providers.ts'
 import { isPicture } from '../../platform/thumbnails.ts'
 import { UserId } from '../accounts/index.ts'
+import { ActivityService } from '../activity/index.ts'
 import { inProject, lockProject, membership } from '../projects/index.ts'
 import type { Membership } from '../projects/index.ts'
 import { TrashService } from '../trash/index.ts'
@@ -66,6 +67,7 @@ export class FileService {
       ...this.#uploaded(content),
       name: content.name,
     })
+    await new ActivityService(this.#tools, this.#member).record('uploaded', { fileId: row.id })
     await this.#orderThumbnail(row.id, content)
     return toFile(row)
   }

@@ -1,7 +1,8 @@
 import { controller } from '../../kit/http/index.ts'
 import { defer, page } from '../../kit/inertia/index.ts'
-import { currentDay } from '../../platform/days.ts'
+import { currentDay, currentTimeZone } from '../../platform/days.ts'
 import { currentUser } from '../accounts/index.ts'
+import { activityService } from '../activity/index.ts'
 import { feedService } from '../posts/index.ts'
 import { joinedProject, memberService, projectService } from '../projects/index.ts'
 import { todoService } from '../todos/index.ts'
@@ -29,14 +30,18 @@ export const overviewController = controller(
           todos: todoService,
           members: memberService,
           today: currentDay,
+          timeZone: currentTimeZone,
+          activity: activityService,
         },
       },
-      ({ project, posts, todos, members, today }) =>
+      ({ project, posts, todos, members, activity, today, timeZone }) =>
         page('projects/Overview', {
           project,
           posts: defer(() => posts.latest(PANEL_ROWS), PANEL),
           members: defer(() => members.list(project), PANEL),
           todos: defer(() => todos.outlook(today, PANEL_ROWS), PANEL),
+          activity: defer(() => activity.latest(), PANEL),
+          chart: defer(() => activity.byDay(timeZone), PANEL),
         }),
     ),
   }),

@@ -1,10 +1,11 @@
 import { idKind, ModelService, repository } from '../../kit/data/index.ts'
 import type { Id } from '../../kit/data/index.ts'
 import { forbidden, InvalidInput } from '../../kit/http/index.ts'
-import type { Work } from '../../platform/database/database.ts'
-import { renderMarkdown } from '../../platform/markdown.ts'
+import type { Tools } from '../../platform/providers.ts'
 import { personColumns, toPerson, UserId } from '../accounts/index.ts'
 import type { Person } from '../accounts/index.ts'
+import { ActivityService } from '../activity/index.ts'
+import { Notifier } from '../inbox/index.ts'
 import type { Membership } from '../projects/index.ts'
 import { PostId } from './post.ts'
 import type { Post } from './post.ts'
@@ -34,14 +35,18 @@ const select = {
 
 /** The comments of one post, which the caller has already found through the membership. */
 export class CommentService {
+  readonly #tools: Tools
+  readonly #notifier: Notifier
   readonly #member: Membership
   readonly #post: Pick<Post, 'id' | 'publishedAt'>
   readonly #comments
 
-  constructor(unit: Work, member: Membership, post: Pick<Post, 'id' | 'publishedAt'>) {
+  constructor(tools: Tools, member: Membership, post: Pick<Post, 'id' | 'publishedAt'>) {
+    this.#tools = tools
+    this.#notifier = new Notifier(tools, member)
     this.#member = member
     this.#post = post
-    const rows = repository(unit, 'comment', {
+    const rows = repository(tools.unit, 'comment', {
       scope: { postId: PostId.toUuid(post.id) },
       shape: { select },
       messages: { notFound: 'That comment has been deleted.' },
@@ -49,7 +54,7 @@ export class CommentService {
     this.#comments = new ModelService(rows, {
       create: CommentText,
       update: CommentText,
-      toModel: ({ body }) => ({ body, bodyHtml: renderMarkdown(body) }),
+      toModel: async ({ body }) => ({ body, bodyHtml: (await this.#notifier.render(body)).html }),
     })
   }
 
@@ -75,18 +80,44 @@ export class CommentService {
       postId: PostId.toUuid(this.#post.id),
       authorId: UserId.toUuid(this.#member.user.id),
     }
-    return CommentId.fromUuid((await this.#comments.create(input, own)).id)
+    const { id, body } = await this.#comments.create(input, own)
+    const subject = { postId: own.postId, commentId: id }
+    await new ActivityService(this.#tools, this.#member).record('commented', subject)
+    await this.#announce(id, body)
+    await this.#notifier.notify('comment', await this.#participants(), subject)
+    return CommentId.fromUuid(id)
   }
 
   async update(id: CommentId, input: { body: string }): Promise<void> {
     if (!(await this.#isOwn(id))) throw forbidden('You can edit only your own comments.')
-    await this.#comments.update(CommentId.toUuid(id), input, { editedAt: new Date() })
+    const row = await this.#comments.update(CommentId.toUuid(id), input, { editedAt: new Date() })
+    await this.#announce(row.id, row.body)
   }
 
   async destroy(id: CommentId): Promise<void> {
     const mayDelete = (await this.#isOwn(id)) || this.#member.project.canManage
     if (!mayDelete) throw forbidden('You can delete only your own comments.')
+    await this.#notifier.withdraw({ commentId: CommentId.toUuid(id) })
     await this.#comments.repository.deleteByKeys([CommentId.toUuid(id)])
+    this.#tools.news.tell(this.#member.project.id, 'posts')
+  }
+
+  async #announce(commentId: string, body: string): Promise<void> {
+    const { mentioned } = await this.#notifier.render(body)
+    await this.#notifier.notify('mention', mentioned, {
+      postId: PostId.toUuid(this.#post.id),
+      commentId,
+    })
+    this.#tools.news.tell(this.#member.project.id, 'posts')
+  }
+
+  /** The post's author, and whoever has commented on it. */
+  async #participants(): Promise<string[]> {
+    const { authorId, comments } = await this.#tools.unit.db.post.findUniqueOrThrow({
+      where: { id: PostId.toUuid(this.#post.id) },
+      select: { authorId: true, comments: { select: { authorId: true } } },
+    })
+    return [...new Set([authorId, ...comments.map((comment) => comment.authorId)])]
   }
 
   async #isOwn(id: CommentId): Promise<boolean> {

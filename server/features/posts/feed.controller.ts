@@ -1,5 +1,5 @@
 import { controller } from '../../kit/http/index.ts'
-import { defer, page, scroll } from '../../kit/inertia/index.ts'
+import { defer, optional, page, scroll } from '../../kit/inertia/index.ts'
 import { joinedProject } from '../projects/index.ts'
 import { feedService } from './feed.service.ts'
 import { FeedQuery } from './schemas.ts'
@@ -17,6 +17,7 @@ export const feedController = controller(
         project,
         filters: query.given,
         posts: scroll(() => feed.page(query), { matchOn: 'id' }),
+        newest: optional(() => feed.page({ ...query, cursor: undefined })),
         pinned: () => feed.pinned(query),
         drafts: defer(() => feed.drafts()),
         trending: defer(() => feed.trending(), { rescue: true }),

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { provider } from '../../kit/http/index.ts'
-import { unitOfWork } from '../../platform/providers.ts'
+import { tools } from '../../platform/providers.ts'
 import { membership } from '../projects/index.ts'
 import { CommentService } from './comments.service.ts'
 import { postService } from './service.ts'
@@ -12,6 +12,6 @@ export const requestedPost = provider(
 )
 
 export const commentService = provider(
-  { name: 'comments', provide: { unit: unitOfWork, membership, post: requestedPost } },
-  (context) => new CommentService(context.unit, context.membership, context.post),
+  { name: 'comments', provide: { tools, membership, post: requestedPost } },
+  (context) => new CommentService(context.tools, context.membership, context.post),
 )

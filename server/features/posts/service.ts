@@ -11,6 +11,7 @@ import { inProject, lockProject, membership } from '../projects/index.ts'
 import type { Membership } from '../projects/index.ts'
 import { TrashService } from '../trash/index.ts'
 import type { TrashId } from '../trash/index.ts'
+import { announce } from './announce.ts'
 import { makeCover } from './cover.job.ts'
 import { rememberSlug, setTags, slugFor } from './labels.ts'
 import { bodyColumns, postColumns, PostId, toPost, visibleTo } from './post.ts'
@@ -128,10 +129,12 @@ export class PostService {
       throw new HttpError(409, `A project can have ${MAX_PINNED} pinned posts. Unpin one first.`)
     }
     await this.#posts.update(row.id, { pinnedAt: new Date() })
+    this.#tools.news.tell(this.#member.project.id, 'posts')
   }
 
   async unpin(id: PostId): Promise<void> {
     await this.#posts.update(PostId.toUuid(id), { pinnedAt: null })
+    this.#tools.news.tell(this.#member.project.id, 'posts')
   }
 
   async discard(id: PostId): Promise<TrashId> {
@@ -161,7 +164,9 @@ export class PostService {
     const { unit, queue } = this.#tools
     if (tags) await setTags(unit, owner, tags)
     if (needsCover) await queue.enqueue(unit, makeCover, { postId: owner.postId })
-    return toPost(await this.#posts.get(owner.postId))
+    const row = await this.#posts.get(owner.postId)
+    await announce(this.#tools, this.#member, row)
+    return toPost(row)
   }
 }
 

@@ -1,6 +1,8 @@
 import { InvalidInput, notFound, provider } from '../../kit/http/index.ts'
 import type { Work } from '../../platform/database/database.ts'
-import { unitOfWork } from '../../platform/providers.ts'
+import type { News } from '../../platform/news.ts'
+import { tools } from '../../platform/providers.ts'
+import type { Tools } from '../../platform/providers.ts'
 import { byName } from '../../platform/text.ts'
 import { personColumns, toPerson, UserId } from '../accounts/index.ts'
 import type { Person } from '../accounts/index.ts'
@@ -17,8 +19,10 @@ const MAX_SUGGESTIONS = 500
 
 export class MemberService {
   readonly #unit: Work
+  readonly #news: News
 
-  constructor(unit: Work) {
+  constructor({ unit, news }: Tools) {
+    this.#news = news
     this.#unit = unit
   }
 
@@ -55,6 +59,7 @@ export class MemberService {
       skipDuplicates: true,
     })
     if (count === 0) throw new InvalidInput({ email: `${user.name} is already a member.` })
+    this.#news.tell(UserId.fromUuid(user.id), 'access')
     return toPerson(user)
   }
 
@@ -63,11 +68,13 @@ export class MemberService {
     await this.#keepingAnOwner(project, () =>
       this.#unit.db.membership.updateMany({ where, data: { role } }),
     )
+    this.#news.tell(id, 'access')
   }
 
   async remove(project: Project, id: UserId): Promise<void> {
     const where = { ...inProject(project), userId: UserId.toUuid(id) }
     await this.#keepingAnOwner(project, () => this.#unit.db.membership.deleteMany({ where }))
+    this.#news.tell(id, 'access')
   }
 
   async #keepingAnOwner(project: Project, change: () => Promise<{ count: number }>): Promise<void> {
@@ -84,6 +91,6 @@ export class MemberService {
 }
 
 export const memberService = provider(
-  { name: 'members', provide: { unit: unitOfWork } },
-  ({ unit }) => new MemberService(unit),
+  { name: 'members', provide: { tools } },
+  (context) => new MemberService(context.tools),
 )

@@ -50,7 +50,7 @@ export function toProject({ role, project: { id, name, description } }: Membersh
   }
 }
 
-export function projectPath(project: Project, section?: string): string {
+export function projectPath(project: Pick<Project, 'id'>, section?: string): string {
   return section ? `/projects/${project.id}/${section}` : `/projects/${project.id}`
 }
 

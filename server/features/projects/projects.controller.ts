@@ -1,5 +1,6 @@
 import { controller, redirect } from '../../kit/http/index.ts'
 import { page } from '../../kit/inertia/index.ts'
+import { tools } from '../../platform/providers.ts'
 import { currentUser } from '../accounts/index.ts'
 import { canManage, joinedProject } from './access.ts'
 import { memberService } from './members.service.ts'
@@ -19,9 +20,10 @@ export const projectsController = controller(
 
     create: route.post(
       '/',
-      { body: NewProject, provide: { user: currentUser } },
-      async ({ user, projects, body }) => {
+      { body: NewProject, provide: { user: currentUser, tools } },
+      async ({ user, projects, tools, body }) => {
         const project = await projects.create(user, body)
+        tools.news.tell(user.id, 'access')
         return redirect(projectPath(project)).flash('success', 'Project created')
       },
     ),

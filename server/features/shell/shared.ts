@@ -2,6 +2,7 @@ import { provider } from '../../kit/http/index.ts'
 import type { RequestContext } from '../../kit/http/index.ts'
 import { visitor } from '../accounts/index.ts'
 import type { User } from '../accounts/index.ts'
+import { inboxService } from '../inbox/index.ts'
 import { projectService } from '../projects/index.ts'
 import { navigationFor } from './navigation.ts'
 import type { Navigation } from './navigation.ts'
@@ -36,5 +37,6 @@ async function loadNavigation(
   user: User | undefined,
 ): Promise<Navigation> {
   const projects = user ? await (await resolve(projectService)).joinedBy(user) : []
-  return navigationFor(req.path, projects)
+  const unread = user ? await (await resolve(inboxService)).unreadCount() : 0
+  return navigationFor(req.path, projects, unread)
 }

@@ -70,10 +70,12 @@ export class ListService {
     if ((await this.#lists.count()) >= MAX_LISTS) {
       throw new InvalidInput({ name: `A project can have ${MAX_LISTS} lists. Delete one first.` })
     }
+    this.#tools.news.tell(this.#member.project.id, 'todos')
     return toList(await this.#lists.create({ ...inProject(this.#member.project), name }))
   }
 
   async rename(id: ListId, { name }: ListDetails): Promise<TodoList> {
+    this.#tools.news.tell(this.#member.project.id, 'todos')
     return toList(await this.#lists.update(ListId.toUuid(id), { name }))
   }
 

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { line } from '../../platform/text.ts'
+import { UserId } from '../accounts/index.ts'
 import { ListId } from './todo.ts'
 
 const Title = line('Say what needs doing.', 500)
@@ -20,7 +21,13 @@ export const NewTodo = z.object({
 })
 export type NewTodo = z.infer<typeof NewTodo>
 
-export const TodoChanges = z.object({ title: Title, dueOn: DueDay }).partial()
+const Assignee = z
+  .string()
+  .nullable()
+  .refine((id) => !id || UserId.is(id), 'Choose a member of this project.')
+  .transform((id) => (UserId.is(id) ? id : null))
+
+export const TodoChanges = z.object({ title: Title, dueOn: DueDay, assigneeId: Assignee }).partial()
 export type TodoChanges = z.infer<typeof TodoChanges>
 
 export const ListDetails = z.object({ name: line('Give the list a name.', 100) })

@@ -2,20 +2,21 @@ import { fragment, template } from '../../kit/htmx/index.ts'
 import type { ViewReply } from '../../kit/htmx/index.ts'
 import { provider } from '../../kit/http/index.ts'
 import { currentDay } from '../../platform/days.ts'
-import { joinedProject, projectPath } from '../projects/index.ts'
-import type { Project } from '../projects/index.ts'
+import { joinedProject, memberService, projectPath } from '../projects/index.ts'
+import type { MemberService, Project } from '../projects/index.ts'
 import { listService } from './lists.service.ts'
 import type { ListService } from './lists.service.ts'
 import { todoService } from './service.ts'
 import type { TodoService } from './service.ts'
 import { tallyOf } from './todo.ts'
-import type { ListId } from './todo.ts'
+import type { ListId, Todo } from './todo.ts'
 
 interface Parts {
   project: Project
   today: string
   todos: TodoService
   lists: ListService
+  members: MemberService
 }
 
 /** The to-dos page and its fragments. Without htmx, each fragment leads back to the page. */
@@ -29,11 +30,19 @@ export class TodoScreen {
   }
 
   /** The whole page, or for htmx its `board` block. */
-  async board(data: object = {}): Promise<ViewReply> {
+  async board(
+    data: { editing?: string; deleting?: string; addingTo?: ListId } = {},
+  ): Promise<ViewReply> {
     const { project, today } = this.#parts
     const lists = await this.#parts.lists.board()
     const tally = tallyOf(lists.flatMap(({ todos }) => todos))
-    return template('todos/index#board', { project, today, lists, tally, ...data })
+    const members = data.editing ? await this.#parts.members.list(project) : []
+    return template('todos/index#board', { project, today, lists, tally, members, ...data })
+  }
+
+  async editor(todo: Todo): Promise<ViewReply> {
+    const members = await this.#parts.members.list(this.#parts.project)
+    return this.fragment('edit-todo', { todo, members }).orRedirect(`${this.path}?edit=${todo.id}`)
   }
 
   fragment(name: string | undefined, data: object = {}): ViewReply {
@@ -54,7 +63,13 @@ export class TodoScreen {
 
 export const todoScreen = provider(
   {
-    provide: { project: joinedProject, today: currentDay, todos: todoService, lists: listService },
+    provide: {
+      project: joinedProject,
+      today: currentDay,
+      todos: todoService,
+      lists: listService,
+      members: memberService,
+    },
   },
-  ({ project, today, todos, lists }) => new TodoScreen({ project, today, todos, lists }),
+  (parts) => new TodoScreen(parts),
 )

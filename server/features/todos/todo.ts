@@ -2,6 +2,8 @@ import { idKind } from '../../kit/data/index.ts'
 import type { Id } from '../../kit/data/index.ts'
 import type { Prisma } from '../../platform/database/database.ts'
 import { dayOf } from '../../platform/days.ts'
+import { personColumns, toPerson } from '../accounts/index.ts'
+import type { Person } from '../accounts/index.ts'
 
 export const TodoId = idKind('todo')
 export type TodoId = Id<'todo'>
@@ -16,6 +18,7 @@ export interface Todo {
   /** A calendar day, `YYYY-MM-DD`. */
   dueOn: string | null
   done: boolean
+  assignee: Person | null
 }
 
 export interface TodoList {
@@ -34,6 +37,7 @@ export const todoColumns = {
   title: true,
   dueOn: true,
   completedAt: true,
+  assignee: { select: personColumns },
 } as const
 export const listColumns = { id: true, name: true } as const
 
@@ -44,6 +48,7 @@ export function toTodo(row: Prisma.TodoGetPayload<{ select: typeof todoColumns }
     title: row.title,
     dueOn: row.dueOn && dayOf(row.dueOn),
     done: row.completedAt !== null,
+    assignee: row.assignee && toPerson(row.assignee),
   }
 }
 

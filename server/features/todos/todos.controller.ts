@@ -44,9 +44,7 @@ export const todosController = controller(
       },
     ),
 
-    edit: route.get('/:todoId/edit', { provide }, ({ screen, todo }) =>
-      screen.fragment('edit-todo', { todo }).orRedirect(`${screen.path}?edit=${todo.id}`),
-    ),
+    edit: route.get('/:todoId/edit', { provide }, ({ screen, todo }) => screen.editor(todo)),
 
     update: route.patch(
       '/:todoId',
@@ -54,8 +52,7 @@ export const todosController = controller(
         provide,
         body: TodoChanges,
         bag: 'todo',
-        onInvalid: ({ screen, todo }) =>
-          screen.fragment('edit-todo', { todo }).orRedirect(`${screen.path}?edit=${todo.id}`),
+        onInvalid: ({ screen, todo }) => screen.editor(todo),
       },
       async ({ todos, screen, todo, body }) =>
         screen

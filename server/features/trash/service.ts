@@ -68,6 +68,7 @@ export class TrashService {
       name,
     })
     await mark({ trashId: id })
+    this.#tell(kind)
     return TrashId.fromUuid(id)
   }
 
@@ -88,7 +89,7 @@ export class TrashService {
     const { unit } = this.#tools
     const { db } = unit
     await lockProject(unit, this.#membership.project)
-    const { id: trashId, name } = await this.#items.lock(TrashId.toUuid(id))
+    const { id: trashId, name, kind } = await this.#items.lock(TrashId.toUuid(id))
 
     const elsewhere = { trashId: { not: trashId } }
     await db.file.updateMany({ where: { trashId, folder: elsewhere }, data: { folderId: null } })
@@ -102,6 +103,7 @@ export class TrashService {
     await db.folder.updateMany(back)
     await db.file.updateMany(back)
     await this.#items.deleteByKeys([trashId])
+    this.#tell(kind)
     return { name }
   }
 
@@ -115,6 +117,14 @@ export class TrashService {
   async empty(): Promise<void> {
     await lockProject(this.#tools.unit, this.#membership.project)
     await purge(this.#tools, this.#visible)
+  }
+
+  #tell(kind: Kind): void {
+    const { news } = this.#tools
+    const { id } = this.#membership.project
+    if (kind === 'post') news.tell(id, 'posts')
+    if (kind === 'todo' || kind === 'list') news.tell(id, 'todos')
+    news.tell(id, 'activity')
   }
 }
 

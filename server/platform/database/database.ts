@@ -17,7 +17,7 @@ export type Work = Unit<Database>
 
 export interface OpenDatabase {
   db: Database
-  /** For sessions, jobs and the file ledger, which must not queue behind the transactions that wait for them. */
+  /** For sessions, channels, jobs and the file ledger, which must not queue behind the transactions that wait for them. */
   pool: Pool
   description: string
   close: () => Promise<void>
@@ -32,7 +32,7 @@ export async function openDatabase(settings: {
 }): Promise<OpenDatabase> {
   const embedded = settings.databaseUrl ? undefined : await joinEmbeddedPostgres(settings.dataDir)
   const url = embedded?.url ?? settings.databaseUrl ?? ''
-  const [queries, pool] = [openPool(url, 10), openPool(url, 5)]
+  const [queries, pool] = [openPool(url, 10), openPool(url, 6)]
   const db = withColumns(new PrismaClient({ adapter: new PrismaPg(queries) }), COLUMNS)
 
   const close = async (): Promise<void> => {

@@ -1,0 +1,65 @@
+import { fileSize } from '../lib/format.ts'
+import { showToast } from '../lib/toasts.ts'
+import { copyOf, find } from './dom.ts'
+
+/** The files that will go with the next message: picked, pasted or dropped. */
+export class ChosenFiles {
+  readonly #limits: DOMStringMap
+  readonly #files = new Set<File>()
+
+  constructor(form: HTMLFormElement) {
+    this.#limits = form.dataset
+    const picker = find<HTMLInputElement>('[type=file]', form)
+    picker.addEventListener('change', () => {
+      this.#add(picker.files)
+      picker.value = ''
+    })
+
+    const room = find('#chat')
+    room.addEventListener('paste', (event) => {
+      // A word processor puts a picture of the text beside the text.
+      if (!event.clipboardData?.types.includes('text/plain')) this.#add(event.clipboardData?.files)
+    })
+    room.addEventListener('dragover', (event) => {
+      if (event.dataTransfer?.types.includes('Files')) event.preventDefault()
+    })
+    room.addEventListener('drop', (event) => {
+      if (event.dataTransfer?.files.length) event.preventDefault()
+      this.#add(event.dataTransfer?.files)
+    })
+  }
+
+  get isEmpty(): boolean {
+    return this.#files.size === 0
+  }
+
+  take(): File[] {
+    const files = [...this.#files]
+    this.#files.clear()
+    find('#chosen').replaceChildren()
+    return files
+  }
+
+  #add(files: FileList | null | undefined): void {
+    const [maxBytes, maxFiles] = [Number(this.#limits.maxBytes), Number(this.#limits.maxFiles)]
+    for (const file of files ?? []) {
+      if (this.#files.size >= maxFiles)
+        return showToast('error', `A message can have ${maxFiles} files.`)
+      if (file.size > maxBytes)
+        showToast('error', `${file.name} is over the limit of ${fileSize(maxBytes)}.`)
+      else this.#show(file)
+    }
+  }
+
+  #show(file: File): void {
+    const chip = copyOf('#chosen-file')
+    find('[data-name]', chip).textContent = file.name
+    chip.addEventListener('click', () => {
+      this.#files.delete(file)
+      chip.remove()
+      find('#composer textarea').focus()
+    })
+    this.#files.add(file)
+    find('#chosen').append(chip)
+  }
+}

@@ -1,0 +1,123 @@
+import type { Command } from '../../server/features/chat/index.ts'
+import { sendForm, Unreachable } from '../lib/send-file.ts'
+import { readUnsent, writeUnsent } from '../lib/unsent.ts'
+import { copyOf, find } from './dom.ts'
+
+interface Pending {
+  body: string
+  files: File[]
+  row: HTMLElement
+  isRefused: boolean
+  upload?: AbortController
+}
+
+/**
+ * Messages that the server has not confirmed. Each has an id of its own, so it is safe to send
+ * again, and its text is kept in the browser until then. Files are kept only while the page is open.
+ */
+export class Outbox {
+  readonly #key: string
+  readonly #url: string
+  readonly #send: (command: Command) => void
+  readonly #pending = new Map<string, Pending>()
+
+  constructor(key: string, url: string, send: (command: Command) => void) {
+    this.#key = key
+    this.#url = url
+    this.#send = send
+    for (const [clientId, body = ''] of Object.entries(this.#stored()))
+      this.#show(clientId, body, [])
+    addEventListener('beforeunload', (event) => {
+      if ([...this.#pending.values()].some(({ files }) => files.length > 0)) event.preventDefault()
+    })
+  }
+
+  add(body: string, files: File[]): void {
+    // `randomUUID` is missing on a plain HTTP address.
+    const clientId = `m${crypto.getRandomValues(new Uint32Array(4)).join('-')}`
+    if (files.length === 0) writeUnsent(this.#key, { ...this.#stored(), [clientId]: body })
+    this.#deliver(clientId, this.#show(clientId, body, files))
+  }
+
+  sendAll(): void {
+    for (const [clientId, pending] of this.#pending) {
+      if (!pending.isRefused) this.#deliver(clientId, pending)
+    }
+  }
+
+  /** The same without a socket. */
+  async postAll(): Promise<void> {
+    for (const [clientId, pending] of this.#pending) {
+      if (!pending.isRefused && !(await this.#post(clientId, pending))) return
+    }
+  }
+
+  remove(clientId: string): void {
+    const pending = this.#pending.get(clientId)
+    if (!pending) return
+    pending.row.remove()
+    this.#pending.delete(clientId)
+
+    const { [clientId]: _gone, ...others } = this.#stored()
+    writeUnsent(this.#key, Object.keys(others).length > 0 ? others : undefined)
+  }
+
+  refuse(clientId: string, reason: string): void {
+    const pending = this.#pending.get(clientId)
+    if (pending) setState(pending, `Not sent. ${reason}`, { isRefused: true })
+  }
+
+  #deliver(clientId: string, pending: Pending): void {
+    setState(pending, 'Sending…')
+    if (pending.files.length > 0) void this.#post(clientId, pending)
+    else this.#send({ type: 'send', clientId, body: pending.body })
+  }
+
+  /** @returns whether the server has it */
+  async #post(clientId: string, pending: Pending): Promise<boolean> {
+    if (pending.upload) return false
+    const form = new FormData()
+    form.set('clientId', clientId)
+    form.set('body', pending.body)
+    for (const file of pending.files) form.append('attachments', file)
+
+    const { signal } = (pending.upload = new AbortController())
+    try {
+      const onProgress = (share: number): void => setState(pending, `Sending… ${share}%`)
+      await sendForm('POST', this.#url, form, { signal, onProgress })
+      this.remove(clientId)
+      return true
+    } catch (error) {
+      const isForLater = error instanceof Unreachable && pending.files.length === 0
+      if (!isForLater) this.refuse(clientId, (error as Error).message)
+      return false
+    } finally {
+      pending.upload = undefined
+    }
+  }
+
+  #show(clientId: string, body: string, files: File[]): Pending {
+    const row = copyOf('#pending-message')
+    const pending = { body, files, row, isRefused: false }
+    find('[data-text]', row).textContent = [body, ...files.map(({ name }) => name)]
+      .join('\n')
+      .trim()
+    find('[data-retry]', row).addEventListener('click', () => this.#deliver(clientId, pending))
+    find('[data-discard]', row).addEventListener('click', () => this.remove(clientId))
+    find('#pending').append(row)
+    this.#pending.set(clientId, pending)
+    return pending
+  }
+
+  /** Read each time, because another tab may have added to it. */
+  #stored(): Partial<Record<string, string>> {
+    return readUnsent<Record<string, string>>(this.#key) ?? {}
+  }
+}
+
+function setState(pending: Pending, text: string, { isRefused = false } = {}): void {
+  pending.isRefused = isRefused
+  pending.row.toggleAttribute('data-refused', isRefused)
+  find('[data-state]', pending.row).textContent = text
+  find('[data-choices]', pending.row).hidden = !isRefused
+}

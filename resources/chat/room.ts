@@ -1,0 +1,93 @@
+import htmx from 'htmx.org'
+import 'htmx.org/dist/ext/hx-upsert.js'
+import 'htmx.org/dist/ext/hx-ws.js'
+import type { Command, Frame } from '../../server/features/chat/index.ts'
+import { startComposer } from './composer.ts'
+import { find } from './dom.ts'
+import { Log } from './log.ts'
+import { Outbox } from './outbox.ts'
+import { Typists } from './typists.ts'
+
+/** What htmx's WebSocket extension puts in its events. */
+interface SocketDetail {
+  connection: { socket: WebSocket; attempt: number }
+  message: { data: string }
+  code: number | null
+}
+
+const ACCESS_CHANGED = 1008
+/** The server says who is here every 20 seconds. After sleep, a socket may be dead and not know. */
+const SILENCE = 50_000
+
+/** htmx holds the socket and swaps what arrives. This adds what it takes to miss nothing. */
+export function openRoom(room: HTMLElement): void {
+  Object.assign(htmx.config, { ws: { reconnectMaxDelay: 5000, pauseOnBackground: false } })
+  let socket: WebSocket | undefined
+  let watchdog: ReturnType<typeof setTimeout> | undefined
+
+  const send = (command: Command): void => {
+    if (socket?.readyState === WebSocket.OPEN) socket.send(JSON.stringify(command))
+  }
+  const log = new Log(room, send)
+  const typists = new Typists(find('#typing'))
+  const form = room.querySelector<HTMLFormElement>('#composer')
+  const outbox = form && new Outbox(`outbox ${room.dataset.key}`, form.action, send)
+  if (form && outbox) startComposer(form, `chat ${room.dataset.key}`, outbox, send)
+
+  const take = (frame: Frame): void => {
+    if (frame.type === 'reload') location.reload()
+    if (frame.type === 'typing') typists.add(frame)
+    if (frame.type === 'sent') outbox?.remove(frame.clientId)
+    if (frame.type === 'refused') outbox?.refuse(frame.clientId, frame.reason)
+    if (frame.type !== 'changes') return
+    for (const { dataset } of log.changed(frame.sequence)) {
+      typists.remove(dataset.author)
+      if (dataset.own) outbox?.remove(dataset.own)
+    }
+  }
+
+  /** Where a proxy lets no socket through, each failed try brings the room up to date by HTTP. */
+  const poll = async (): Promise<void> => {
+    const query = new URLSearchParams(
+      Object.entries(log.cursor).map(([name, at]) => [name, `${at}`]),
+    )
+    const response = await fetch(`${room.dataset.changes}?${query}`, {
+      headers: { Accept: 'application/json' },
+    })
+    if (response.status === 401 || response.status === 404) return location.reload()
+    if (!response.ok || socket) return
+
+    const frame = response.status === 200 ? ((await response.json()) as Frame) : undefined
+    if (frame?.type === 'changes') {
+      const swap = room.getAttribute('hx-swap') ?? ''
+      await htmx.swap({ sourceElement: room, target: find('#messages'), swap, text: frame.content })
+    }
+    if (frame) take(frame)
+    await outbox?.postAll()
+  }
+
+  const on = (name: string, listener: (detail: SocketDetail) => void): void =>
+    room.addEventListener(`htmx:ws:${name}`, (event) =>
+      listener((event as CustomEvent<SocketDetail>).detail),
+    )
+
+  on('after:connection', ({ connection }) => {
+    socket = connection.socket
+    find('#disconnected').hidden = true
+    log.resume()
+    outbox?.sendAll()
+  })
+  on('after:message:incoming', ({ message, connection }) => {
+    clearTimeout(watchdog)
+    watchdog = setTimeout(() => connection.socket.close(), SILENCE)
+    take(JSON.parse(message.data) as Frame)
+  })
+  on('close', ({ code, connection }) => {
+    socket = undefined
+    clearTimeout(watchdog)
+    if (code === ACCESS_CHANGED) return location.reload()
+    if (connection.attempt === 0) return
+    find('#disconnected').hidden = false
+    poll().catch(() => undefined)
+  })
+}

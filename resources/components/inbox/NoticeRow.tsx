@@ -1,0 +1,35 @@
+import { Link } from '@inertiajs/react'
+import type { ReactNode } from 'react'
+import { route } from '../../lib/route.ts'
+import type { PageProps } from '../../lib/types.ts'
+import { Avatar } from '../Avatar.tsx'
+import { Time } from '../Time.tsx'
+
+export function NoticeRow({
+  notice,
+}: {
+  notice: PageProps<'Inbox'>['notices']['data'][number]
+}): ReactNode {
+  const { actor, action, subject, excerpt, isRead } = notice
+  return (
+    <li className="row items-start">
+      <Avatar badge={actor.badge} />
+      <div className="min-w-0 flex-1">
+        <Link
+          className={`stretched-link text-left hover:text-accent ${isRead ? 'text-muted' : ''}`}
+          href={route('inbox.open', { noticeId: notice.id })}
+          method="post"
+        >
+          {!isRead && <span className="sr-only">Unread: </span>}
+          <b className="font-medium">{actor.name}</b> {action}{' '}
+          <b className="font-medium">{subject.title}</b>
+        </Link>
+        {excerpt && <p className="meta line-clamp-2">{excerpt}</p>}
+        <p className="mt-0.5 text-xs text-muted">
+          {notice.projectName} · <Time instant={notice.createdAt} />
+        </p>
+      </div>
+      {!isRead && <span className="mt-2 size-2 shrink-0 rounded-full bg-accent" />}
+    </li>
+  )
+}

@@ -1,0 +1,86 @@
+import { router } from '@inertiajs/react'
+import { useEffect, useEffectEvent, useState } from 'react'
+import { route } from '../lib/route.ts'
+import { showToast } from '../lib/toasts.ts'
+import { connectNews, onNews, refreshOn } from './news.ts'
+import type { LiveMessage } from './source.ts'
+
+/** Keeps the news coming while somebody is signed in. */
+export function useNewsConnection(userId: string | undefined): void {
+  useEffect(() => (userId ? connectNews(route('live.stream'), userId) : undefined), [userId])
+}
+
+/** Reloads these props when there is news that matches. */
+export function useLiveProps(only: string[], matches: (message: LiveMessage) => boolean): void {
+  const isMatch = useEffectEvent(matches)
+  const reload = useEffectEvent(() => reloadQuietly(only))
+  useEffect(
+    () =>
+      refreshOn(
+        (message) => isMatch(message),
+        () => reload(),
+      ),
+    [],
+  )
+}
+
+/** Matches a project's news on any of these topics. */
+export function about(projectId: string, ...topics: string[]): (message: LiveMessage) => boolean {
+  return (message) =>
+    'projectId' in message && message.projectId === projectId && topics.includes(message.topic)
+}
+
+/** The count that came last, whether with a page or as news. */
+export function useUnreadCount(withPage: number): number {
+  const [heard, setHeard] = useState<{ count: number; over: number }>()
+  useEffect(
+    () =>
+      onNews((message) => {
+        if (message.topic === 'unread') setHeard({ count: message.count, over: withPage })
+      }),
+    [withPage],
+  )
+  if (heard && heard.over !== withPage) setHeard(undefined)
+  return heard?.count ?? withPage
+}
+
+interface Item {
+  id: string
+}
+
+/**
+ * An endless list with its first page replaced by a newer one, which keeps the reader's place.
+ * If the two no longer meet, the list starts afresh.
+ */
+export function useNewestFirst<T extends Item>(
+  prop: string,
+  loaded: T[],
+  newest: { items: T[]; nextCursor: string | null } | undefined,
+): T[] {
+  const ids = new Set(newest?.items.map(({ id }) => id))
+  const seam = loaded.findLastIndex(({ id }) => ids.has(id))
+  const hasGap = Boolean(newest?.nextCursor) && seam === -1
+  useEffect(() => {
+    if (hasGap) router.reload({ only: [prop], reset: [prop] })
+  }, [hasGap, prop])
+
+  if (!newest) return loaded
+  return newest.nextCursor ? [...newest.items, ...loaded.slice(seam + 1)] : newest.items
+}
+
+/** A reload that nobody asked for must not replace the page, or what is typed on it, with an error. */
+function reloadQuietly(only: string[]): Promise<unknown> {
+  return new Promise((onFinish) =>
+    router.reload({
+      only,
+      onFinish,
+      preserveErrors: true,
+      onNetworkError: () => false,
+      onHttpException({ status }) {
+        if (status === 404)
+          showToast('error', 'This has been deleted, or you no longer have access.')
+        return false
+      },
+    }),
+  )
+}

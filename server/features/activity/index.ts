@@ -1,0 +1,1 @@
+export { ActivityService, activityService } from './service.ts'

@@ -1,0 +1,5 @@
+export { MessageId } from './message.ts'
+export { messagesController } from './messages.controller.ts'
+export { roomController } from './room.controller.ts'
+export type { Command, Frame } from './schemas.ts'
+export { ChatService } from './service.ts'

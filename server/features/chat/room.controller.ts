@@ -1,0 +1,81 @@
+import { websocket } from '../../kit/channels/index.ts'
+import { fragment, template } from '../../kit/htmx/index.ts'
+import { controller } from '../../kit/http/index.ts'
+import {
+  database,
+  maxFileBytes,
+  newsChannels,
+  runInUnit,
+  trustedOrigins,
+} from '../../platform/providers.ts'
+import { currentUser } from '../accounts/index.ts'
+import { connectionSlot, newsWatch } from '../live/index.ts'
+import { joinedProject, memberService, projectPath } from '../projects/index.ts'
+import { chatChanges } from './changes.ts'
+import { ChatConnection } from './connection.ts'
+import { historyService } from './history.service.ts'
+import { Presence } from './presence.ts'
+import { Command, Cursor, MAX_ATTACHMENTS, MAX_LENGTH, OlderQuery, RoomQuery } from './schemas.ts'
+import { chatScreen } from './screen.ts'
+
+export const roomController = controller(
+  {
+    name: 'chat',
+    path: '/projects/:projectId/chat',
+    access: joinedProject,
+    provide: { project: joinedProject, history: historyService, screen: chatScreen },
+  },
+  (route) => ({
+    show: route.get(
+      '/',
+      { query: RoomQuery, provide: { members: memberService, bytes: maxFileBytes } },
+      async ({ project, history, screen, members, bytes, query }) =>
+        template('chat/index', {
+          ...screen.data,
+          ...(await history.onEntry(query.at)),
+          linkedId: query.at,
+          members: await members.list(project),
+          limits: { length: MAX_LENGTH, files: MAX_ATTACHMENTS, bytes },
+        }),
+    ),
+
+    older: route.get('/older', { query: OlderQuery }, async ({ project, history, screen, query }) =>
+      fragment('chat/older', {
+        ...screen.data,
+        ...(await history.before(query.before)),
+      }).orRedirect(projectPath(project, 'chat')),
+    ),
+
+    /** For a browser whose socket does not get through. */
+    changes: route.get(
+      '/changes',
+      { query: Cursor, provide: { changes: chatChanges } },
+      async ({ changes, query }) =>
+        (await changes.isBeyondMending(query)) ? { type: 'reload' } : changes.after(query),
+    ),
+
+    socket: route.get(
+      '/socket',
+      {
+        guards: [connectionSlot],
+        provide: {
+          user: currentUser,
+          db: database,
+          channels: newsChannels,
+          watch: newsWatch,
+          changes: chatChanges,
+          run: runInUnit,
+          origins: trustedOrigins,
+        },
+      },
+      ({ project, user, changes, screen: { render }, db, channels, watch, run, origins }) => {
+        const member = { project, user }
+        const presence = new Presence(db, channels, member)
+        const parts = { member, changes, presence, watch, channels, run, render }
+        return websocket({ message: Command, trustedOrigins: origins }, (socket) =>
+          new ChatConnection(socket, parts).run(),
+        )
+      },
+    ),
+  }),
+)

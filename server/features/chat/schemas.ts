@@ -1,0 +1,65 @@
+import { z } from 'zod'
+import { Upload } from '../../kit/http/index.ts'
+import { paragraphs } from '../../platform/text.ts'
+import { MessageId, REACTIONS } from './message.ts'
+
+export const MAX_LENGTH = 10_000
+export const MAX_ATTACHMENTS = 10
+
+const Body = paragraphs(MAX_LENGTH).overwrite((text) => text.trimEnd())
+const ClientId = z.string().regex(/^[\w-]{8,64}$/, 'Use 8 to 64 letters, digits or dashes.')
+const Sequence = z
+  .int()
+  .min(0)
+  .max(2 ** 31 - 1)
+
+export const NewMessage = z
+  .object({
+    /** Made by the sender, so that sending it again adds nothing. */
+    clientId: ClientId.optional(),
+    body: Body.default(''),
+    attachments: z.array(z.instanceof(Upload, { error: 'Choose a file.' })).default([]),
+  })
+  .refine(({ body, attachments }) => body !== '' || attachments.length > 0, {
+    path: ['body'],
+    error: 'Write something first.',
+  })
+export type NewMessage = z.infer<typeof NewMessage>
+
+export const MessageChanges = z.object({ body: Body })
+
+export const Reaction = z.enum(REACTIONS)
+
+export const RoomQuery = z.object({
+  /** A message to open the room at. */
+  at: z
+    .string()
+    .transform((id) => (MessageId.is(id) ? id : undefined))
+    .optional(),
+})
+export const OlderQuery = z.object({ before: Sequence })
+
+/** A browser has the messages from position `from` on, as they were at sequence number `after`. */
+export const Cursor = z.object({ after: Sequence, from: Sequence })
+export type Cursor = z.infer<typeof Cursor>
+
+/** What the browser sends on the socket. */
+export const Command = z.discriminatedUnion('type', [
+  /** Asks for every change since a cursor, and for all that follow. */
+  Cursor.extend({ type: z.literal('resume') }),
+  /** Its text is checked later, since a faulty one needs an answer and not a closed socket. */
+  z.object({ type: z.literal('send'), clientId: ClientId, body: z.string() }),
+  z.object({ type: z.literal('typing') }),
+  z.object({ type: z.literal('read'), position: Sequence }),
+])
+export type Command = z.infer<typeof Command>
+
+/** What the server sends. htmx swaps in whatever has `content`. */
+export type Frame =
+  | { type: 'changes'; content: string; sequence: number }
+  | { type: 'here'; content: string; target: string; swap: string }
+  | { type: 'typing'; id: string; name: string }
+  | { type: 'sent'; clientId: string }
+  | { type: 'refused'; clientId: string; reason: string }
+  /** The page is too far out of date to be mended. */
+  | { type: 'reload' }

@@ -1,0 +1,48 @@
+import { controller, location, redirect } from '../../kit/http/index.ts'
+import { optional, page, scroll } from '../../kit/inertia/index.ts'
+import { currentUser } from '../accounts/index.ts'
+import { joinedProject } from '../projects/index.ts'
+import { NoticeId } from './notice.ts'
+import { InboxQuery, MailSetting, ProjectSetting } from './schemas.ts'
+import { inboxService } from './service.ts'
+
+export const inboxController = controller(
+  { name: 'inbox', path: '/inbox', access: currentUser, provide: { inbox: inboxService } },
+  (route) => ({
+    index: route.get('/', { query: InboxQuery }, ({ inbox, query }) =>
+      page('Inbox', {
+        notices: scroll(() => inbox.page(query.cursor), { matchOn: 'id' }),
+        newest: optional(() => inbox.page(undefined)),
+        settings: () => inbox.settings(),
+      }),
+    ),
+
+    open: route.post(
+      '/:noticeId/reading',
+      { params: { noticeId: NoticeId } },
+      async ({ inbox, params }) => {
+        const { subject } = await inbox.read(params.noticeId)
+        return subject.isInertia ? redirect(subject.href) : location(subject.href)
+      },
+    ),
+
+    readAll: route.post('/reading', async ({ inbox, url }) => {
+      await inbox.readAll()
+      return redirect(url('inbox.index'))
+    }),
+
+    setMail: route.put('/mail', { body: MailSetting }, async ({ inbox, url, body }) => {
+      await inbox.setMail(body.wantsMail)
+      return redirect(url('inbox.index')).flash('success', 'Setting saved')
+    }),
+
+    setLevel: route.put(
+      '/projects/:projectId',
+      { access: joinedProject, provide: { project: joinedProject }, body: ProjectSetting },
+      async ({ inbox, url, project, body }) => {
+        await inbox.setLevel(project, body.level)
+        return redirect(url('inbox.index')).flash('success', 'Setting saved')
+      },
+    ),
+  }),
+)

@@ -1,0 +1,5 @@
+export { inboxController } from './inbox.controller.ts'
+export { gatherMail, mailNotices } from './mail.job.ts'
+export { Notifier } from './notifier.ts'
+export { InboxService, inboxService } from './service.ts'
+export { unsubscribeController } from './unsubscribe.controller.ts'

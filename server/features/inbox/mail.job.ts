@@ -1,0 +1,70 @@
+import { lockName } from '../../kit/data/index.ts'
+import type { Prisma } from '../../platform/database/database.ts'
+import type { Job } from '../../platform/jobs.ts'
+import { noticeColumns, toNotice, UNREAD } from './notice.ts'
+
+const MINUTE = 60_000
+/** Time to read a notice in the app, and for more to gather. */
+const WAIT = 10 * MINUTE
+const GIVE_UP = 7 * 24 * 60 * MINUTE
+const MOST_LISTED = 20
+
+function unmailed(): Prisma.NoticeWhereInput {
+  return {
+    ...UNREAD,
+    mailedAt: null,
+    createdAt: { gt: new Date(Date.now() - GIVE_UP) },
+    membership: { user: { wantsMail: true } },
+  }
+}
+
+/** The notices are the outbox: what a failed mail held is found again by the next round. */
+export const gatherMail: Job<object> = {
+  name: 'gather-mail',
+  schedule: '*/5 * * * *',
+  async run({ unit, queue }) {
+    const waiting = await unit.db.notice.groupBy({
+      by: ['userId'],
+      where: { AND: [unmailed(), { createdAt: { lt: new Date(Date.now() - WAIT) } }] },
+    })
+    for (const { userId } of waiting) await queue.enqueue(unit, mailNotices, { userId })
+  },
+}
+
+export const mailNotices: Job<{ userId: string }> = {
+  name: 'mail-notices',
+  keyOf: ({ userId }) => userId,
+  retries: false,
+  async run({ unit, mailer }, { userId }) {
+    await lockName(unit.db, `mail for ${userId}`)
+    const where = { ...unmailed(), userId }
+    const all = await unit.db.notice.findMany({ where, select: { id: true } })
+    if (all.length === 0) return
+
+    const bundle = { id: { in: all.map(({ id }) => id) } }
+    const rows = await unit.db.notice.findMany({
+      where: bundle,
+      select: noticeColumns,
+      orderBy: { createdAt: 'asc' },
+      take: MOST_LISTED,
+    })
+    const { name, email, unsubscribeToken } = await unit.db.user.findUniqueOrThrow({
+      where: { id: userId },
+      select: { name: true, email: true, unsubscribeToken: true },
+    })
+    const notices = rows.map(toNotice)
+    const [first] = notices
+    if (!first) return
+
+    const headline = `${first.actor.name} ${first.action} ${first.subject.title}`
+    await mailer.send({
+      to: { name, address: email },
+      subject: all.length > 1 ? `${headline}, and ${all.length - 1} more` : headline,
+      template: 'notices',
+      data: { notices, unlisted: all.length - notices.length },
+      unsubscribePath: `/unsubscribe/${unsubscribeToken}`,
+    })
+    // Only now, so that nobody who reads a notice waits on a row for the mail server.
+    await unit.db.notice.updateMany({ where: bundle, data: { mailedAt: new Date() } })
+  },
+}

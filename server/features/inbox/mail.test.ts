@@ -1,0 +1,104 @@
+import { once } from 'node:events'
+import { simpleParser } from 'mailparser'
+import { SMTPServer } from 'smtp-server'
+import { afterAll, expect, test } from 'vitest'
+import { unitRunner } from '../../platform/providers.ts'
+import { startTestApp } from '../../test-support/app.ts'
+import { until } from '../../test-support/connections.ts'
+import { gate } from '../../test-support/kit.ts'
+import { UserId } from '../accounts/index.ts'
+import { gatherMail } from './index.ts'
+
+const delivered = []
+let beforeAccepting = async () => {}
+const smtp = new SMTPServer({
+  authOptional: true,
+  disabledCommands: ['STARTTLS'],
+  disableReverseLookup: true,
+  onData(stream, _session, done) {
+    simpleParser(stream)
+      .then(async (mail) => (await beforeAccepting(), delivered.push(mail), done()))
+      .catch(done)
+  },
+})
+await once(smtp.listen(0, '127.0.0.1'), 'listening')
+afterAll(() => new Promise((resolve) => smtp.close(resolve)))
+
+const app = await startTestApp({
+  SMTP_URL: `smtp://127.0.0.1:${smtp.server.address().port}`,
+  APP_URL: 'https://team.example',
+  LOG_LEVEL: 'silent',
+})
+await app.startWorker()
+
+/** Ages the notices that exist, and starts what the schedule would. */
+async function startRound() {
+  await app.db.notice.updateMany({ data: { createdAt: new Date(Date.now() - 11 * 60_000) } })
+  await unitRunner(app)(({ unit }) => app.queue.enqueue(unit, gatherMail, {}))
+}
+
+async function round() {
+  await startRound()
+  const busy = () =>
+    app.db.$queryRaw`SELECT 1 FROM pgboss.job WHERE name LIKE '%mail%' AND state < 'completed'`
+  await until(async () => (await busy()).length === 0)
+}
+
+const mailTo = ({ email }) => delivered.filter(({ to }) => to.value[0].address === email)
+
+test('what is left unread goes out once, in one mail, as HTML and as text', async () => {
+  const { project, person, client } = await app.signInAs('editor')
+  await app.make.message(project, { body: '@Ben, already seen' })
+  await client.post('/inbox/reading')
+  const post = await app.make.post(project, { title: '<b>Café</b> & co', body: '@Ben' })
+  await app.make.message(project, { body: '@Ben <img src=x>' })
+  await round()
+  await round()
+
+  const [mail, ...others] = mailTo(person)
+  expect(others).toEqual([])
+  expect(mail.subject).toMatch(/^Ana Ferreira mentioned you in .*, and 1 more$/)
+  expect(mail.text).toContain(`<b>Café</b> & co (Harbour Street)\nhttps://team.example${post.path}`)
+  expect(mail.html).toContain('&lt;b&gt;Café&lt;/b&gt; &amp; co')
+  expect(mail.html).not.toMatch(/<img|already seen/)
+})
+
+test('one POST from a mail program unsubscribes, and a GET does not', async () => {
+  const { project, person } = await app.signInAs('editor')
+  await app.make.message(project, { body: '@Ben' })
+  await round()
+  const { list } = Object.fromEntries(mailTo(person)[0].headers)
+  expect(list['unsubscribe-post'].name).toBe('List-Unsubscribe=One-Click')
+  const { pathname } = new URL(list.unsubscribe.url)
+
+  expect((await app.client().get(pathname)).page.props.wantsMail).toBe(true)
+  const answer = await app.client().post(pathname, { 'List-Unsubscribe': 'One-Click' })
+  expect(answer.status).toBe(200)
+  await app.make.message(project, { body: '@Ben' })
+  await round()
+  expect(mailTo(person)).toHaveLength(1)
+})
+
+test('a mail server that hangs and then fails holds up no request, and loses nothing', async () => {
+  const { project, person, client } = await app.signInAs('editor')
+  const hang = gate()
+  beforeAccepting = () => hang.pass().then(() => Promise.reject(new Error('Try later')))
+  await app.make.post(project, { title: 'First', body: '@Ben' })
+  await startRound()
+  await hang.reached
+
+  await app.make.post(project, { title: 'Second', body: '@Ben' })
+  const [second] = (await client.get('/inbox')).page.props.notices.data
+  expect((await client.post(`/inbox/${second.id}/reading`)).status).toBe(303)
+  hang.open()
+  await round()
+  expect(
+    await app.db.notice.count({ where: { userId: UserId.toUuid(person.id), mailedAt: null } }),
+  ).toBe(2)
+
+  beforeAccepting = async () => {}
+  await round()
+  expect(mailTo(person).map(({ subject }) => subject)).toEqual([
+    'Ana Ferreira mentioned you in First',
+  ])
+})

@@ -1,0 +1,5 @@
+export { liveController } from './live.controller.ts'
+export type { LiveEvent } from './live.controller.ts'
+export { connectionSlot } from './slots.ts'
+export { newsWatch } from './watch.ts'
+export type { Watch } from './watch.ts'

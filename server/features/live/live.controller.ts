@@ -1,0 +1,66 @@
+import { eventStream } from '../../kit/channels/index.ts'
+import type { ServerEvent } from '../../kit/channels/index.ts'
+import { anyone, controller, empty } from '../../kit/http/index.ts'
+import { visitor } from '../accounts/index.ts'
+import { inboxService } from '../inbox/index.ts'
+import type { InboxService } from '../inbox/index.ts'
+import { projectService } from '../projects/index.ts'
+import type { Project } from '../projects/index.ts'
+import { connectionSlot } from './slots.ts'
+import { newsWatch } from './watch.ts'
+import type { Heard } from './watch.ts'
+
+/** What the browser is sent. */
+export type LiveEvent =
+  | { topic: 'posts' | 'todos' | 'activity'; projectId: string; tab?: string }
+  | { topic: 'inbox' }
+  | { topic: 'unread'; count: number }
+  /** Anything may have changed. The first event of each connection. */
+  | { topic: 'everything' }
+
+export const liveController = controller({ name: 'live' }, (route) => ({
+  // Open to anyone, so that a signed-out tab is not sent to the sign-in page at each try.
+  stream: route.get(
+    '/live',
+    { access: anyone, provide: { user: visitor } },
+    async ({ user, resolve }) => {
+      if (!user) return empty()
+
+      await resolve(connectionSlot)
+      const projects = await (await resolve(projectService)).joinedBy(user)
+      const [watch, inbox] = [await resolve(newsWatch), await resolve(inboxService)]
+      const channels = projects.map(({ id }) => id)
+      return eventStream(({ signal }) => events(watch.follow(channels, signal), projects, inbox))
+    },
+  ),
+}))
+
+async function* events(
+  news: AsyncIterable<Heard>,
+  joined: Project[],
+  inbox: InboxService,
+): AsyncGenerator<ServerEvent & { data?: LiveEvent }> {
+  let isFirst = true
+  for await (const heard of news) {
+    // The browser connects again, and is then given the projects that it has now.
+    if (heard.topic === 'checked' && idsOf(heard.projects) !== idsOf(joined)) return
+
+    if (isFirst || heard.topic === 'gap') yield { data: { topic: 'everything' } }
+    if (heard.topic === 'inbox') yield { data: { topic: 'inbox' } }
+    // With each check, this is also the heartbeat.
+    if (heard.topic === 'checked' || heard.topic === 'inbox') {
+      yield { data: { topic: 'unread', count: await inbox.unreadCount() } }
+    }
+    if (heard.topic === 'posts' || heard.topic === 'todos' || heard.topic === 'activity') {
+      yield { data: { topic: heard.topic, projectId: heard.channel, tab: heard.tab } }
+    }
+    isFirst = false
+  }
+}
+
+function idsOf(projects: Project[]): string {
+  return projects
+    .map(({ id }) => id)
+    .toSorted()
+    .join()
+}

@@ -1,0 +1,39 @@
+import type { Channels } from '../kit/channels/index.ts'
+import type { Work } from './database/database.ts'
+
+/**
+ * What a channel carries. It says that something changed, and never what: the listener reads
+ * that from the database, as its own person. So lost news only delays, and stray news shows nothing.
+ */
+export type Bulletin =
+  /** On a project's channel. */
+  | { topic: 'posts' | 'todos' | 'activity'; tab?: string }
+  /** On a person's channel. */
+  | { topic: 'inbox' | 'access' }
+  /** On a chat's channel. */
+  | { topic: 'messages' | 'presence' }
+  | { topic: 'typing'; id: string; name: string }
+
+/** Tells open pages of a change, once it is committed. Channels are named by record ids. */
+export class News {
+  readonly #unit: Work
+  readonly #channels: Channels | undefined
+  readonly #tab: string | undefined
+  readonly #told = new Set<string>()
+
+  /**
+   * @param channels absent in a command, which has no pages to tell
+   * @param tab the browser tab that made the change, and has shown it already
+   */
+  constructor(unit: Work, channels?: Channels, tab?: string) {
+    this.#unit = unit
+    this.#channels = channels
+    this.#tab = tab
+  }
+
+  tell(channel: string, topic: Exclude<Bulletin['topic'], 'typing'>): void {
+    if (this.#told.has(channel + topic)) return
+    this.#told.add(channel + topic)
+    this.#unit.afterCommit(() => this.#channels?.publish(channel, { topic, tab: this.#tab }))
+  }
+}
