@@ -32,6 +32,8 @@ for (const look of LOOKS) {
       const folder = await make.folder(full, LONG)
       const file = await make.file(full, { name: LONG, folderId: folder.id })
       const todo = await make.todo(full, { title: LONG, dueOn: '2001-01-01' })
+      const sender = await make.member(full, 'editor', LONG)
+      await make.message(full, { by: sender, body: `@Ana\n${BODY}` })
 
       const check = async (path: string, title: string) => {
         await page.goto(path)
@@ -43,11 +45,13 @@ for (const look of LOOKS) {
       }
 
       await check('/', 'Your projects')
+      await check('/inbox', 'Inbox')
       await check('/projects/new', 'New project')
       for (const { path } of [project, full]) {
         await check(path, 'Overview')
         await check(`${path}/posts`, 'Posts')
         await check(`${path}/todos`, 'To-dos')
+        await check(`${path}/chat`, 'Chat')
       }
       await check(`${full.path}/settings`, 'Settings')
       await check(`${full.path}/posts/new`, 'New post')

@@ -98,7 +98,7 @@ test('the overview appears at once, and its panels follow', async ({ page, proje
   )
 
   await page.goto(project.path)
-  await expect(page.getByRole('progressbar', { name: /^Loading/ })).toHaveCount(3)
+  await expect(page.getByRole('progressbar', { name: /^Loading/ })).toHaveCount(5)
   await expectAccessible(page)
 
   release()

@@ -22,7 +22,11 @@ export async function startWorkspace(settings: Record<string, string> = {}) {
     const server = await startLonghouse(env)
     const core = await openCore(readConfig(env))
     await core.queue.start([])
-    return { server, make: factories(core), close: () => core.close().then(() => server.stop()) }
+    return {
+      server,
+      make: factories(core),
+      close: (signal?: NodeJS.Signals) => core.close().then(() => server.stop(signal)),
+    }
   }
   let running = await open()
 
@@ -32,8 +36,8 @@ export async function startWorkspace(settings: Record<string, string> = {}) {
     get make() {
       return running.make
     },
-    async restart() {
-      await running.close()
+    async restart(signal?: NodeJS.Signals) {
+      await running.close(signal)
       running = await open()
     },
     async stop() {

@@ -37,8 +37,12 @@ export function startComposer(
         `A message can have ${limit.toLocaleString('en')} characters. Make this a post.`,
       )
     }
+    if (field.readOnly) return
     if (editing) {
-      await sendForm('PATCH', editing.url, new URLSearchParams({ body }))
+      field.readOnly = true
+      await sendForm('PATCH', editing.url, new URLSearchParams({ body })).finally(
+        () => (field.readOnly = false),
+      )
       return edit()
     }
     if (body === '' && files.isEmpty) return
@@ -72,6 +76,7 @@ export function startComposer(
     submit().catch((error: Error) => showToast('error', error.message))
   })
 
+  addEventListener('beforeunload', (event) => editing && event.preventDefault())
   find('[data-cancel]', form).addEventListener('click', () => edit())
   find('#messages').addEventListener('click', ({ target }) => {
     const button = target instanceof Element ? target.closest<HTMLElement>('.menu button') : null

@@ -47,8 +47,9 @@ export class Log {
   }
 
   /** Call after a swap. Returns the messages that it brought. */
-  changed(sequence: number): HTMLElement[] {
-    this.cursor.after = sequence
+  changed({ sequence, from }: { sequence: number; from: number }): HTMLElement[] {
+    // What was on its way before older messages were loaded says nothing about those.
+    if (from === this.cursor.from) this.cursor.after = sequence
     this.#reportReading()
     return this.#arrange()
   }
@@ -90,7 +91,8 @@ export class Log {
 
   /** A message is read once it has been scrolled into a tab that can be seen. */
   #reportReading(): void {
-    this.#readTimer ??= setTimeout(() => {
+    if (this.#readTimer !== undefined) return
+    this.#readTimer = setTimeout(() => {
       this.#readTimer = undefined
       const { bottom } = this.#scroller.getBoundingClientRect()
       const last = this.#messages().findLast(

@@ -3,13 +3,23 @@ import { sendForm, Unreachable } from '../lib/send-file.ts'
 import { readUnsent, writeUnsent } from '../lib/unsent.ts'
 import { copyOf, find } from './dom.ts'
 
+/** What is kept in the browser. */
+interface Kept {
+  body: string
+  hadFiles: boolean
+}
+
 interface Pending {
   body: string
   files: File[]
   row: HTMLElement
   isRefused: boolean
+  tries: number
   upload?: AbortController
 }
+
+/** After this many unanswered tries, a message can be discarded, in case it is the cause. */
+const PATIENCE = 3
 
 /**
  * Messages that the server has not confirmed. Each has an id of its own, so it is safe to send
@@ -21,12 +31,17 @@ export class Outbox {
   readonly #send: (command: Command) => void
   readonly #pending = new Map<string, Pending>()
 
+  /** One goes at a time, which keeps their order and keeps a long queue within the rate limit. */
+  #inFlight: string | undefined
+
   constructor(key: string, url: string, send: (command: Command) => void) {
     this.#key = key
     this.#url = url
     this.#send = send
-    for (const [clientId, body = ''] of Object.entries(this.#stored()))
-      this.#show(clientId, body, [])
+    for (const [clientId, kept] of Object.entries(this.#stored())) {
+      if (kept?.body) this.#show(clientId, kept.body, [])
+      if (kept?.hadFiles) this.refuse(clientId, 'Its files have to be attached again.')
+    }
     addEventListener('beforeunload', (event) => {
       if ([...this.#pending.values()].some(({ files }) => files.length > 0)) event.preventDefault()
     })
@@ -35,14 +50,15 @@ export class Outbox {
   add(body: string, files: File[]): void {
     // `randomUUID` is missing on a plain HTTP address.
     const clientId = `m${crypto.getRandomValues(new Uint32Array(4)).join('-')}`
-    if (files.length === 0) writeUnsent(this.#key, { ...this.#stored(), [clientId]: body })
+    const kept: Kept = { body, hadFiles: files.length > 0 }
+    if (body) writeUnsent(this.#key, { ...this.#stored(), [clientId]: kept })
     this.#deliver(clientId, this.#show(clientId, body, files))
   }
 
-  sendAll(): void {
-    for (const [clientId, pending] of this.#pending) {
-      if (!pending.isRefused) this.#deliver(clientId, pending)
-    }
+  /** Call when a socket has opened. */
+  resume(): void {
+    this.#inFlight = undefined
+    this.#sendNext()
   }
 
   /** The same without a socket. */
@@ -60,17 +76,31 @@ export class Outbox {
 
     const { [clientId]: _gone, ...others } = this.#stored()
     writeUnsent(this.#key, Object.keys(others).length > 0 ? others : undefined)
+    if (clientId === this.#inFlight) this.resume()
   }
 
   refuse(clientId: string, reason: string): void {
     const pending = this.#pending.get(clientId)
     if (pending) setState(pending, `Not sent. ${reason}`, { isRefused: true })
+    if (clientId === this.#inFlight) this.resume()
   }
 
   #deliver(clientId: string, pending: Pending): void {
     setState(pending, 'Sending…')
     if (pending.files.length > 0) void this.#post(clientId, pending)
-    else this.#send({ type: 'send', clientId, body: pending.body })
+    else this.#sendNext()
+  }
+
+  #sendNext(): void {
+    const next = [...this.#pending].find(
+      ([, { files, isRefused }]) => !isRefused && files.length === 0,
+    )
+    if (!next || this.#inFlight) return
+
+    const [clientId, pending] = next
+    this.#inFlight = clientId
+    if (++pending.tries > PATIENCE) find('[data-choices]', pending.row).hidden = false
+    this.#send({ type: 'send', clientId, body: pending.body })
   }
 
   /** @returns whether the server has it */
@@ -98,7 +128,7 @@ export class Outbox {
 
   #show(clientId: string, body: string, files: File[]): Pending {
     const row = copyOf('#pending-message')
-    const pending = { body, files, row, isRefused: false }
+    const pending = { body, files, row, isRefused: false, tries: 0 }
     find('[data-text]', row).textContent = [body, ...files.map(({ name }) => name)]
       .join('\n')
       .trim()
@@ -110,8 +140,8 @@ export class Outbox {
   }
 
   /** Read each time, because another tab may have added to it. */
-  #stored(): Partial<Record<string, string>> {
-    return readUnsent<Record<string, string>>(this.#key) ?? {}
+  #stored(): Partial<Record<string, Kept>> {
+    return readUnsent<Record<string, Kept>>(this.#key) ?? {}
   }
 }
 

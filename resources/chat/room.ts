@@ -40,7 +40,7 @@ export function openRoom(room: HTMLElement): void {
     if (frame.type === 'sent') outbox?.remove(frame.clientId)
     if (frame.type === 'refused') outbox?.refuse(frame.clientId, frame.reason)
     if (frame.type !== 'changes') return
-    for (const { dataset } of log.changed(frame.sequence)) {
+    for (const { dataset } of log.changed(frame)) {
       typists.remove(dataset.author)
       if (dataset.own) outbox?.remove(dataset.own)
     }
@@ -55,9 +55,9 @@ export function openRoom(room: HTMLElement): void {
       headers: { Accept: 'application/json' },
     })
     if (response.status === 401 || response.status === 404) return location.reload()
-    if (!response.ok || socket) return
 
     const frame = response.status === 200 ? ((await response.json()) as Frame) : undefined
+    if (!response.ok || socket) return
     if (frame?.type === 'changes') {
       const swap = room.getAttribute('hx-swap') ?? ''
       await htmx.swap({ sourceElement: room, target: find('#messages'), swap, text: frame.content })
@@ -75,7 +75,7 @@ export function openRoom(room: HTMLElement): void {
     socket = connection.socket
     find('#disconnected').hidden = true
     log.resume()
-    outbox?.sendAll()
+    outbox?.resume()
   })
   on('after:message:incoming', ({ message, connection }) => {
     clearTimeout(watchdog)

@@ -69,12 +69,22 @@ export function useNewestFirst<T extends Item>(
 }
 
 /** A reload that nobody asked for must not replace the page, or what is typed on it, with an error. */
-function reloadQuietly(only: string[]): Promise<unknown> {
-  return new Promise((onFinish) =>
+async function reloadQuietly(only: string[]): Promise<void> {
+  let cancel: (() => void) | undefined
+  let isOvertaken = false
+  // Inertia would lay this answer over that of a later visit, such as a change of filter.
+  const stopWatching = router.on('finish', ({ detail: { visit } }) => {
+    if (visit.async) return
+    isOvertaken = true
+    cancel?.()
+  })
+
+  await new Promise((onFinish) =>
     router.reload({
       only,
       onFinish,
       preserveErrors: true,
+      onCancelToken: (token) => (cancel = token.cancel),
       onNetworkError: () => false,
       onHttpException({ status }) {
         if (status === 404)
@@ -83,4 +93,6 @@ function reloadQuietly(only: string[]): Promise<unknown> {
       },
     }),
   )
+  stopWatching()
+  if (isOvertaken) await reloadQuietly(only)
 }

@@ -23,6 +23,8 @@ export interface Job<Data extends object = never> {
   schedule?: string
   /** False for a job that something else asks for again. */
   retries?: false
+  /** How long its transaction may stay open. Default: 60. */
+  seconds?: number
   /** While a job with this key is waiting, another is not added. */
   keyOf?: (data: Data) => string
   run: (context: JobContext, data: Data) => Promise<unknown>
@@ -34,11 +36,13 @@ const RETRIES = { retryLimit: 6, retryDelay: 5, retryBackoff: true }
 /** Work that happens off the request path, queued in PostgreSQL by pg-boss. */
 export class JobQueue {
   readonly #boss: PgBoss
+  readonly #pool: Pool
   readonly #logger: Logger
   /** This process's worker for each job. */
   readonly #workers = new Map<string, string>()
 
   constructor(pool: Pool, logger: Logger) {
+    this.#pool = pool
     this.#logger = logger
     this.#boss = new PgBoss({ db: { executeSql: (sql, values) => pool.query(sql, values) } })
     this.#boss.on('error', (err) => logger.warn({ err }, 'The job queue failed'))
@@ -46,6 +50,17 @@ export class JobQueue {
 
   /** Every process that enqueues or works calls this first. */
   async start(jobs: readonly Job[]): Promise<void> {
+    // pg-boss deadlocks when two processes create its queues at once.
+    const turn = await this.#pool.connect()
+    try {
+      await turn.query("SELECT pg_advisory_lock(hashtext('job queues'))")
+      await this.#prepare(jobs)
+    } finally {
+      turn.release(true)
+    }
+  }
+
+  async #prepare(jobs: readonly Job[]): Promise<void> {
     await this.#boss.start()
     for (const { name, schedule, retries, keyOf } of jobs) {
       await this.#boss.createQueue(name, {
@@ -86,6 +101,7 @@ export class JobQueue {
         try {
           await inUnit(db, (unit) => job.run({ unit, ...context }, queued?.data as never), {
             report,
+            seconds: job.seconds,
           })
         } catch (error) {
           report(error)

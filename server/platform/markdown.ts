@@ -2,6 +2,7 @@ import MarkdownIt from 'markdown-it'
 import sanitizeHtml from 'sanitize-html'
 import { InvalidInput } from '../kit/http/index.ts'
 import { mentionFinder } from './mentions.ts'
+import { storable } from './text.ts'
 
 const EXCERPT_LENGTH = 280
 /** Percent-encoding alone makes an address in another script nine times as long. */
@@ -78,7 +79,7 @@ export function renderWithMentions<Person extends { name: string }>(
     token.content = marked(token.content, mentions)
   }
   const html = sanitizeHtml(markdown.renderer.render(tokens, markdown.options, {}), RULES)
-  return { html, mentioned: [...mentioned] }
+  return { html: storable(html), mentioned: [...mentioned] }
 }
 
 function marked(text: string, ranges: { start: number; end: number }[]): string {
@@ -100,7 +101,7 @@ export function excerptOf(source: string): string {
     .replaceAll(/\s+/g, ' ')
     .trim()
 
-  const characters = Array.from(text)
-  if (characters.length <= EXCERPT_LENGTH) return text
+  const characters = Array.from(storable(text))
+  if (characters.length <= EXCERPT_LENGTH) return characters.join('')
   return `${characters.slice(0, EXCERPT_LENGTH).join('').trimEnd()}…`
 }

@@ -13,6 +13,7 @@ test.for([
   ['@Ana could be either', []],
   ['@Anne is not Ann', []],
   ['me@ann', []],
+  ['https://example.com/@ann and @ann/package', []],
   ['`@Ann`\n\n    @Ann', []],
 ] as const)('%j mentions %j', ([text, names]) => {
   expect(renderWithMentions(text, people).mentioned.map(({ name }) => name)).toEqual(names)

@@ -6,9 +6,9 @@ export interface Mention<Person> {
   people: Person[]
 }
 
-const AT_SIGN = /(?<![a-z\d_.])[@＠](?=\S)/gi
+const AT_SIGN = /(?<![a-z\d_./=])[@＠](?=\S)/gi
 /** Scripts that use spaces. In the others, the next word follows a name directly. */
-const WORD_GOES_ON = /^[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{M}\d]/u
+const WORD_GOES_ON = /^[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{M}\d]|^\/[^@\s]/u
 /** Each is compared with every member's name. */
 const MOST_IN_A_TEXT = 200
 

@@ -14,6 +14,10 @@ export type Bulletin =
   | { topic: 'messages' | 'presence' }
   | { topic: 'typing'; id: string; name: string }
 
+export function parseBulletin(data: string): Bulletin {
+  return JSON.parse(data) as Bulletin
+}
+
 /** Tells open pages of a change, once it is committed. Channels are named by record ids. */
 export class News {
   readonly #unit: Work

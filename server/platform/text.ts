@@ -18,8 +18,8 @@ export function paragraphs(maxLength: number): z.ZodString {
   return z.string('This must be text.').overwrite(storable).max(maxLength, tooLong(maxLength))
 }
 
-/** PostgreSQL refuses the NUL character, which comes along unseen in pasted text. */
-function storable(text: string): string {
+/** PostgreSQL refuses the NUL character, which comes along unseen in pasted text and in links. */
+export function storable(text: string): string {
   return text.replaceAll('\0', '').toWellFormed()
 }
 

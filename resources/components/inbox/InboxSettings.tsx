@@ -14,7 +14,7 @@ const IN_PLACE = { only: ['settings'], preserveScroll: true, async: true }
 export function InboxSettings({ settings }: Pick<PageProps<'Inbox'>, 'settings'>): ReactNode {
   return (
     <details className="card md:order-last">
-      <summary className="card-title px-4 py-3 sm:px-5">What you hear of</summary>
+      <summary className="card-title px-4 py-3 sm:px-5">Notification settings</summary>
       <div className="card-body form border-t border-line">
         <label className="flex items-start gap-2.5 text-sm">
           <input

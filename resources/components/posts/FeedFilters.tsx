@@ -16,7 +16,7 @@ export function FeedFilters({ project, filters, tags = [], authors = [] }: Props
       route('posts.index', { projectId: project.id }),
       Object.fromEntries(next) as Record<string, string>,
       {
-        only: ['filters', 'pinned'],
+        only: ['filters', 'newest', 'pinned'],
         reset: ['posts'],
         preserveState: true,
         preserveScroll: true,

@@ -25,7 +25,12 @@ export const chatChanges = provider(
       const messages = await history.changes(after, from)
       const sequence = messages.at(-1)?.revision
       if (sequence === undefined) return undefined
-      return { type: 'changes', sequence, content: screen.render('chat/messages', { messages }) }
+      return {
+        type: 'changes',
+        sequence,
+        from,
+        content: screen.render('chat/messages', { messages }),
+      }
     },
   }),
 )

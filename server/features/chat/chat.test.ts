@@ -67,6 +67,13 @@ test.for([
   expect(room.markup()).toContain('&lt;script&gt;&lt;/script&gt; <strong>b</strong>')
 })
 
+test('a link that hides a NUL is stored like any other', async () => {
+  const { project, ana } = await twoPeople()
+  const body = 'https://example.com/a%00b'
+  expect(await (await enter(ana, project)).say(body)).toMatchObject({ type: 'sent' })
+  expect((await app.make.post(project, { body })).excerpt).toBe('https://example.com/ab')
+})
+
 test('a browser that is ahead of the database is told to reload', async () => {
   const { project, ana } = await twoPeople()
   const room = await enter(ana, project, { after: 9, from: 0 })

@@ -56,7 +56,7 @@ export type Command = z.infer<typeof Command>
 
 /** What the server sends. htmx swaps in whatever has `content`. */
 export type Frame =
-  | { type: 'changes'; content: string; sequence: number }
+  | { type: 'changes'; content: string; sequence: number; from: number }
   | { type: 'here'; content: string; target: string; swap: string }
   | { type: 'typing'; id: string; name: string }
   | { type: 'sent'; clientId: string }

@@ -35,6 +35,8 @@ export const mailNotices: Job<{ userId: string }> = {
   name: 'mail-notices',
   keyOf: ({ userId }) => userId,
   retries: false,
+  // Past this, a mail that a slow server took would not be marked, and would go out again.
+  seconds: 600,
   async run({ unit, mailer }, { userId }) {
     await lockName(unit.db, `mail for ${userId}`)
     const where = { ...unmailed(), userId }

@@ -18,6 +18,9 @@ export type LiveEvent =
   /** Anything may have changed. The first event of each connection. */
   | { topic: 'everything' }
 
+/** A process that dies between a commit and its news leaves no trace of the gap. */
+const REFRESH_INTERVAL = 5 * 60_000
+
 export const liveController = controller({ name: 'live' }, (route) => ({
   // Open to anyone, so that a signed-out tab is not sent to the sign-in page at each try.
   stream: route.get(
@@ -40,12 +43,15 @@ async function* events(
   joined: Project[],
   inbox: InboxService,
 ): AsyncGenerator<ServerEvent & { data?: LiveEvent }> {
-  let isFirst = true
+  let refreshedAt = 0
   for await (const heard of news) {
     // The browser connects again, and is then given the projects that it has now.
     if (heard.topic === 'checked' && idsOf(heard.projects) !== idsOf(joined)) return
 
-    if (isFirst || heard.topic === 'gap') yield { data: { topic: 'everything' } }
+    if (heard.topic === 'gap' || Date.now() - refreshedAt > REFRESH_INTERVAL) {
+      refreshedAt = Date.now()
+      yield { data: { topic: 'everything' } }
+    }
     if (heard.topic === 'inbox') yield { data: { topic: 'inbox' } }
     // With each check, this is also the heartbeat.
     if (heard.topic === 'checked' || heard.topic === 'inbox') {
@@ -54,7 +60,6 @@ async function* events(
     if (heard.topic === 'posts' || heard.topic === 'todos' || heard.topic === 'activity') {
       yield { data: { topic: heard.topic, projectId: heard.channel, tab: heard.tab } }
     }
-    isFirst = false
   }
 }
 

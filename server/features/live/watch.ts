@@ -2,6 +2,7 @@ import type { Channels } from '../../kit/channels/index.ts'
 import { provider } from '../../kit/http/index.ts'
 import { isSessionLive } from '../../kit/sessions/index.ts'
 import { inUnit } from '../../kit/data/index.ts'
+import { parseBulletin } from '../../platform/news.ts'
 import type { Bulletin } from '../../platform/news.ts'
 import { database, newsChannels } from '../../platform/providers.ts'
 import { AccountService, currentUser } from '../accounts/index.ts'
@@ -78,7 +79,7 @@ export class Watch {
           return
         } else {
           const { channel, data } = next.value
-          const bulletin = JSON.parse(data) as Bulletin
+          const bulletin = parseBulletin(data)
           fetchNext()
           if (bulletin.topic === 'access') due.check = true
           else yield { ...bulletin, channel }

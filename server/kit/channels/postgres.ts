@@ -1,11 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { escapeIdentifier } from 'pg'
 import type { Pool } from 'pg'
+import { inTime } from '../stores/deadline.ts'
 import { pack, unpack } from './backend.ts'
 import type { ChannelBackend, Receiver } from './backend.ts'
 
 /** PostgreSQL takes less than 8,000 bytes in one notification. */
 const PIECE = /.{1,7900}/g
+const PING_INTERVAL = 30_000
 
 /**
  * LISTEN and NOTIFY, which keep no history. It holds one of the pool's connections.
@@ -30,7 +32,15 @@ export function postgresBackend(pool: Pool, { name = 'channels' } = {}): Channel
       throw error
     })
     hangUp = release
-    client.once('end', () => (reconnecting = reconnect(receiver)))
+    // A connection that a firewall has dropped is as quiet as one with no events.
+    const ping = setInterval(
+      () => void inTime(client.query('SELECT')).catch(release),
+      PING_INTERVAL,
+    )
+    client.once('end', () => {
+      clearInterval(ping)
+      reconnecting = reconnect(receiver)
+    })
   }
 
   async function reconnect(receiver: Receiver): Promise<void> {

@@ -25,8 +25,9 @@ export function redisPubSubBackend(
       listener.on('ready', receiver.gap)
     },
 
-    publish: async (channel, data) =>
-      void (await inTime(client.publish(name, pack(channel, data)))),
+    async publish(channel, data) {
+      await inTime(client.publish(name, pack(channel, data)))
+    },
 
     close: () => Promise.resolve(listener.isOpen ? listener.destroy() : undefined),
   }

@@ -1,11 +1,12 @@
 import { request } from 'node:http'
+import { connect } from 'node:net'
 import { once } from 'node:events'
 import { text } from 'node:stream/consumers'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
 import { openSocket, until } from '../../test-support/connections.ts'
 import { serve } from '../../test-support/kit.ts'
-import { forbidden, provider } from '../http/index.ts'
+import { forbidden, provider, stream } from '../http/index.ts'
 import { sessions } from '../sessions/index.ts'
 import { websocket } from './index.ts'
 
@@ -77,6 +78,29 @@ test('a request that offers some other upgrade is served as usual, body and all'
     'response',
   )
   expect(await text(response)).toBe('{"text":"a"}')
+})
+
+const HANDSHAKE = 'GET / HTTP/1.1\r\nHost: a\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n\r\n'
+
+test('a handshake behind an unanswered request ends that connection and no other', async () => {
+  const { origin, open } = await serveSocket()
+  const raw = connect(Number(new URL(origin).port), '127.0.0.1').on('error', () => undefined)
+  raw.resume().write(`GET / HTTP/1.1\r\nHost: a\r\n\r\n${HANDSHAKE}`)
+  await new Promise((resolve) => raw.on('close', resolve))
+  expect((await open()).ws.readyState).toBe(1)
+})
+
+test('a handshake to an ordinary route gets its whole answer, and cannot hold up a stop', async () => {
+  const megabytes = () => stream(Array(40).fill('x'.repeat(2 ** 20)))
+  const { app } = await serve((route) => ({ big: route.get('/', megabytes) }), {
+    graceSeconds: 0.1,
+  })
+  await app.start({ port: 0, host: '127.0.0.1' })
+  const [reading, stalled] = [1, 2].map(() => connect(app.server.address().port, '127.0.0.1'))
+  for (const raw of [reading, stalled]) raw.on('error', () => undefined).write(HANDSHAKE)
+  expect((await text(reading)).length).toBeGreaterThan(40 * 2 ** 20)
+  await app.stop()
+  stalled.destroy()
 })
 
 test.for([

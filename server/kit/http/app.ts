@@ -11,7 +11,7 @@ import type { Layer } from './layer.ts'
 import { buildRouter, enter, serveUnrouted } from './routing.ts'
 import { Runtime } from './runtime.ts'
 import type { AppState, RouteInfo, RuntimeOptions } from './runtime.ts'
-import { acceptUpgrades } from './upgrade.ts'
+import { acceptUpgrades, closeAllConnections } from './upgrade.ts'
 import type { Awaitable } from './values.ts'
 
 type Hook = (state: AppState) => Awaitable<unknown>
@@ -88,7 +88,7 @@ async function closeServer(server: Server, graceSeconds: number): Promise<void> 
 
   // A keep-alive connection whose request ends after `close` would otherwise stay open.
   const sweep = setInterval(() => server.closeIdleConnections(), 50)
-  const deadline = setTimeout(() => server.closeAllConnections(), graceSeconds * 1000)
+  const deadline = setTimeout(() => closeAllConnections(server), graceSeconds * 1000)
   await once(server.close(), 'close')
   clearInterval(sweep)
   clearTimeout(deadline)

@@ -1,10 +1,10 @@
 import { once } from 'node:events'
 import { createServer, request } from 'node:http'
 import type { IncomingMessage, RequestListener } from 'node:http'
-import type { AddressInfo, Socket } from 'node:net'
+import type { AddressInfo } from 'node:net'
 import { buffer } from 'node:stream/consumers'
 import { CookieJar } from 'tough-cookie'
-import { acceptUpgrades } from '../http/upgrade.ts'
+import { acceptUpgrades, closeAllConnections } from '../http/upgrade.ts'
 import { isPlainObject } from '../http/values.ts'
 import { TestResponse } from './response.ts'
 
@@ -187,8 +187,6 @@ export interface TestServer {
  */
 export async function testServer(app: RequestListener): Promise<TestServer> {
   const server = acceptUpgrades(createServer(app)).listen(0, '127.0.0.1')
-  const sockets = new Set<Socket>()
-  server.on('connection', (socket) => sockets.add(socket.on('close', () => sockets.delete(socket))))
   await once(server, 'listening')
   const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`
 
@@ -196,7 +194,7 @@ export async function testServer(app: RequestListener): Promise<TestServer> {
     origin,
     client: () => new TestClient(origin),
     async close() {
-      for (const socket of sockets) socket.destroy()
+      closeAllConnections(server)
       await once(server.close(), 'close')
     },
   }
