@@ -170,6 +170,13 @@ test('an assignment reaches an open inbox, and a muted project does not', async 
   await expect(ben.getByRole('main').getByRole('listitem')).toHaveCount(1)
 })
 
+test('a person unsubscribes without signing in', async ({ page, make }) => {
+  await page.goto(await make.unsubscribePath(await make.person()))
+  await page.getByRole('button', { name: 'Unsubscribe' }).click()
+  await expect(heading(page, 'You are unsubscribed')).toBeVisible()
+  await expectAccessible(page)
+})
+
 test('ten tabs all stay live, and leave connections for everything else', async ({
   page,
   context,

@@ -26,6 +26,11 @@ async function idsIn(project: TestProject) {
   const { shares } = (await (await owner.post(`${file.path}/shares`)).follow()).page.props
   await owner.delete((await app.make.todo(project)).path)
   const { items } = (await owner.get(`${project.path}/trash`)).page.props
+  const messageId = await app.make.message(project, {
+    by: await app.make.member(project, 'editor'),
+    body: '@Ana',
+  })
+  const { notices } = (await owner.get('/inbox')).page.props
 
   return {
     projectId: project.id,
@@ -39,6 +44,9 @@ async function idsIn(project: TestProject) {
     folderId: folder.id,
     shareId: shares[0].id,
     trashId: items.data[0].id,
+    messageId,
+    emoji: encodeURIComponent('👍'),
+    noticeId: notices.data[0].id,
   }
 }
 
@@ -56,7 +64,7 @@ describe('every route', async () => {
   const viewer = await app.signIn(await app.make.member(project, 'viewer'))
   const editor = await app.signIn(await app.make.member(project, 'editor'))
 
-  test('is closed, but for signing in, setting up and share links', () => {
+  test('is closed, but for signing in, setting up, links with a token, and an empty stream', () => {
     const open = app.routes.filter(({ access }) => access === 'anyone').map(({ name }) => name)
     expect(open).toEqual([
       'setup.new',
@@ -65,6 +73,9 @@ describe('every route', async () => {
       'session.create',
       'shared.show',
       'shared.content',
+      'unsubscribe.show',
+      'unsubscribe.create',
+      'live.stream',
     ])
   })
 
@@ -88,7 +99,8 @@ describe('every route', async () => {
     },
   )
 
-  test.each(inProject.filter(({ method, name }) => method !== 'GET' && name !== 'members.leave'))(
+  const ownChoices = ['members.leave', 'inbox.setLevel']
+  test.each(inProject.filter(({ method, name }) => method !== 'GET' && !ownChoices.includes(name)))(
     '$method $path is forbidden to a viewer',
     async ({ method, path }) => {
       expect((await viewer.api.send(method, fill(path, ids), VALID)).status).toBe(403)
@@ -103,27 +115,27 @@ describe('every route', async () => {
     expect((await editor.api.send(method, fill(path, ids), VALID)).status).toBe(403)
   })
 
-  test.each(everyRoute.filter(({ method }) => method !== 'GET'))(
-    '$method $path needs the CSRF token and this origin',
-    async ({ method, path }) => {
-      const owner = (await app.signIn(project.owner)).api
-      const noToken = await owner
-        .with({ 'X-XSRF-Token': undefined })
-        .send(method, fill(path, ids), VALID)
-      const foreign = await owner
-        .with({ Origin: 'https://example.org' })
-        .send(method, fill(path, ids), VALID)
+  // A mail program sends that one, with a token of its own.
+  test.each(
+    everyRoute.filter(({ method, name }) => method !== 'GET' && name !== 'unsubscribe.create'),
+  )('$method $path needs the CSRF token and this origin', async ({ method, path }) => {
+    const owner = (await app.signIn(project.owner)).api
+    const noToken = await owner
+      .with({ 'X-XSRF-Token': undefined })
+      .send(method, fill(path, ids), VALID)
+    const foreign = await owner
+      .with({ Origin: 'https://example.org' })
+      .send(method, fill(path, ids), VALID)
 
-      expect(noToken.json).toMatchObject({
-        status: 403,
-        detail: expect.stringContaining('expired'),
-      })
-      expect(foreign.json).toMatchObject({
-        status: 403,
-        detail: expect.stringContaining('another site'),
-      })
-    },
-  )
+    expect(noToken.json).toMatchObject({
+      status: 403,
+      detail: expect.stringContaining('expired'),
+    })
+    expect(foreign.json).toMatchObject({
+      status: 403,
+      detail: expect.stringContaining('another site'),
+    })
+  })
 })
 
 test('sessions are in the store that was chosen, and in no other', async () => {

@@ -101,5 +101,24 @@ export function factories(core: Core & Partial<Pick<Platform, 'channels'>>) {
     return chat(of, by, (service) => service.send({ body, attachments: [] }))
   }
 
-  return { person, project, member, post, comment, list, todo, folder, file, chat, message }
+  /** The link at the foot of a person's mail. */
+  async function unsubscribePath({ email }: TestPerson) {
+    const { unsubscribeToken } = await core.db.user.findUniqueOrThrow({ where: { email } })
+    return `/unsubscribe/${unsubscribeToken}`
+  }
+
+  return {
+    unsubscribePath,
+    person,
+    project,
+    member,
+    post,
+    comment,
+    list,
+    todo,
+    folder,
+    file,
+    chat,
+    message,
+  }
 }

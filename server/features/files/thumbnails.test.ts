@@ -70,8 +70,9 @@ test('a job is tried again when the storage has failed', async () => {
   await settled(file).toBe('ready')
 })
 
-test('the trash and the sweep are on a schedule', async () => {
+test('mail, the trash and the sweep are on a schedule', async () => {
   expect(await app.db.$queryRaw`SELECT name FROM pgboss.schedule ORDER BY 1`).toEqual([
+    { name: 'gather-mail' },
     { name: 'purge-old-trash' },
     { name: 'sweep-files' },
   ])

@@ -1,10 +1,14 @@
 import { once } from 'node:events'
+import { readdir, readFile } from 'node:fs/promises'
+import { join } from 'node:path'
 import { simpleParser } from 'mailparser'
 import { SMTPServer } from 'smtp-server'
 import { afterAll, expect, test } from 'vitest'
+import { createMailer } from '../../platform/mail.ts'
 import { unitRunner } from '../../platform/providers.ts'
 import { startTestApp } from '../../test-support/app.ts'
 import { until } from '../../test-support/connections.ts'
+import { temporaryFolder } from '../../test-support/folders.ts'
 import { gate } from '../../test-support/kit.ts'
 import { UserId } from '../accounts/index.ts'
 import { gatherMail } from './index.ts'
@@ -61,6 +65,21 @@ test('what is left unread goes out once, in one mail, as HTML and as text', asyn
   expect(mail.text).toContain(`<b>Café</b> & co (Harbour Street)\nhttps://team.example${post.path}`)
   expect(mail.html).toContain('&lt;b&gt;Café&lt;/b&gt; &amp; co')
   expect(mail.html).not.toMatch(/<img|already seen/)
+})
+
+test('with no mail server set, a mail is written to the data folder', async () => {
+  const dataDir = await temporaryFolder()
+  const to = { name: 'Ben\r\nBcc: eve@example.com', address: 'ben@example.com' }
+  const letter = { to, subject: 'Hello', template: 'notices', data: { notices: [] } }
+  await createMailer({ dataDir, publicUrl: 'http://localhost' }).send(letter)
+
+  const [name] = await readdir(join(dataDir, 'mail'))
+  const mail = await simpleParser(await readFile(join(dataDir, 'mail', name)))
+  expect([mail.subject, mail.to.value[0].address, mail.bcc]).toEqual([
+    'Hello',
+    to.address,
+    undefined,
+  ])
 })
 
 test('one POST from a mail program unsubscribes, and a GET does not', async () => {

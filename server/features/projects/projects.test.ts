@@ -51,7 +51,9 @@ describe('projects', () => {
     await app.make.todo(project, { title: 'Late', dueOn: '2001-01-01' })
 
     const { page } = await client.get(project.path)
-    expect(page.deferredProps).toEqual({ default: ['posts', 'members', 'todos'] })
+    expect(page.deferredProps).toEqual({
+      default: ['posts', 'members', 'todos', 'activity', 'chart'],
+    })
     expect(page.props).not.toHaveProperty('posts')
 
     const panels = await client

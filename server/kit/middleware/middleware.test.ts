@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { get, ServerResponse } from 'node:http'
+import { get } from 'node:http'
 import { PassThrough } from 'node:stream'
 import { brotliDecompressSync, gunzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
@@ -210,22 +210,12 @@ describe('conditional', () => {
       conditional(mark('socket'), { only: 'websocket' }),
     ])
     const headers = { Connection: 'Upgrade', Upgrade: 'websocket' }
-    expect((await client.with(headers).get('/')).headers.mark).toBe('http')
+    expect((await client.with(headers).get('/')).headers.mark).toBe('socket')
 
-    app.server.on('upgrade', (req, socket) => {
-      const res = new ServerResponse(req)
-      res.assignSocket(socket)
-      app.express(
-        req,
-        res.once('finish', () => socket.end()),
-      )
-    })
-    await app.start({ port: 0, host: '127.0.0.1' })
-    const [response] = await once(
-      get(origin, { port: app.server.address().port, headers }),
-      'response',
-    )
-    expect(response.resume().headers.mark).toBe('socket')
-    await app.stop()
+    const plain = app.express.listen(0, '127.0.0.1')
+    await once(plain, 'listening')
+    const [response] = await once(get(origin, { port: plain.address().port, headers }), 'response')
+    expect(response.resume().headers.mark).toBe('http')
+    plain.close().closeAllConnections()
   })
 })
