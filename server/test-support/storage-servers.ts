@@ -4,6 +4,8 @@ import { once } from 'node:events'
 import { mkdtemp, readdir, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { Readable } from 'node:stream'
+import { buffer } from 'node:stream/consumers'
 import S3rver from '@20minutes/s3rver'
 import { packagePath } from '../platform/package-root.ts'
 import { isAccepting, freePort } from './processes.ts'
@@ -24,6 +26,10 @@ export async function startS3() {
     directory,
     configureBuckets,
   })
+  // s3rver writes an object as it arrives, even after a later DELETE. S3 keeps only a whole one.
+  const putObject = server.store.putObject.bind(server.store)
+  server.store.putObject = async (object) =>
+    putObject(Object.assign(object, { content: Readable.from([await buffer(object.content)]) }))
   const endpoint = `http://127.0.0.1:${(await server.run()).port}`
 
   return {

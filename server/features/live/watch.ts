@@ -54,6 +54,7 @@ export class Watch {
     }, CHECK_SECONDS * 1000)
 
     try {
+      // Racing a promise that stays pending would leak at each turn, so all three sources call `wake`.
       let next: Awaited<ReturnType<typeof events.next>> | undefined
       const fetchNext = (): void => {
         next = undefined
