@@ -23,7 +23,7 @@ for (const channels of ['Redis', 'PostgreSQL']) {
       'THERE IS NO REDIS ON THE PATH',
     )
     test.setTimeout(150_000)
-    consoleErrors.allow(/WebSocket connection|htmx:ws:error|net::ERR_|status of 50[03]/)
+    consoleErrors.allow(/WebSocket connection|htmx:ws:error|net::ERR_|status of (404|50[03])/)
 
     await using cleanUp = new AsyncStack()
     const folder = await mkdtemp(join(tmpdir(), 'longhouse-shared-'))
@@ -86,6 +86,12 @@ for (const channels of ['Redis', 'PostgreSQL']) {
     await redis?.restart(() => talk(5))
     await talk(3)
     await expectAgreement()
+
+    const settings = await ana.context().newPage()
+    await settings.goto(`${first.origin}${project.path}/settings`)
+    await settings.getByRole('button', { name: 'Remove Ben Okafor' }).click()
+    await settings.getByRole('dialog').getByRole('button', { name: 'Remove' }).click()
+    await expect(heading(ben, 'Page not found')).toBeVisible()
 
     // One browser, since a cookie does not tell ports apart.
     const elsewhere = await ana.context().newPage()

@@ -98,7 +98,7 @@ test('one POST from a mail program unsubscribes, and a GET does not', async () =
   expect(mailTo(person)).toHaveLength(1)
 })
 
-test('a mail server that hangs and then fails holds up no request, and loses nothing', async () => {
+test('a mail server that hangs, fails and is then gone holds up no request, and loses nothing', async () => {
   const { project, person, client } = await app.signInAs('editor')
   const hang = gate()
   beforeAccepting = () => hang.pass().then(() => Promise.reject(new Error('Try later')))
@@ -111,6 +111,10 @@ test('a mail server that hangs and then fails holds up no request, and loses not
   expect((await client.post(`/inbox/${second.id}/reading`)).status).toBe(303)
   hang.open()
   await round()
+  const { port } = smtp.server.address()
+  await once(smtp.server.close(), 'close')
+  await round()
+  await once(smtp.server.listen(port, '127.0.0.1'), 'listening')
   expect(
     await app.db.notice.count({ where: { userId: UserId.toUuid(person.id), mailedAt: null } }),
   ).toBe(2)
