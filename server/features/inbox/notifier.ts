@@ -8,6 +8,7 @@ import type { NoticeKind } from './notice.ts'
 
 type Subject = Pick<Prisma.NoticeCreateManyInput, 'postId' | 'commentId' | 'todoId' | 'messageId'>
 
+const MAY_MENTION = /[@＠]/
 const NO_SUBJECT = { postId: null, commentId: null, todoId: null, messageId: null }
 
 /** Puts what one member did into the inboxes of others. People are named by their UUIDs here. */
@@ -22,7 +23,7 @@ export class Notifier {
 
   /** Renders Markdown with its mentions of the project's members marked. */
   async render(source: string): Promise<{ html: string; mentioned: string[] }> {
-    const members = /[@＠]/.test(source)
+    const members = MAY_MENTION.test(source)
       ? await this.#tools.unit.db.user.findMany({
           where: { memberships: { some: inProject(this.#member.project) } },
           select: { id: true, name: true },
@@ -30,6 +31,12 @@ export class Notifier {
       : []
     const { html, mentioned } = renderWithMentions(source, members)
     return { html, mentioned: mentioned.map(({ id }) => id) }
+  }
+
+  /** For text whose HTML is made elsewhere. Most has no mention, and is not parsed again. */
+  async notifyMentioned(source: string, subject: Subject): Promise<void> {
+    if (!MAY_MENTION.test(source)) return
+    await this.notify('mention', (await this.render(source)).mentioned, subject)
   }
 
   /** Nobody hears of their own doing, of what they have muted, or of one subject twice. */

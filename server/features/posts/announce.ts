@@ -13,7 +13,6 @@ export async function announce(
   if (!publishedAt) return
   if (!editedAt) await new ActivityService(tools, member).record('posted', { postId })
 
-  const notifier = new Notifier(tools, member)
-  await notifier.notify('mention', (await notifier.render(body)).mentioned, { postId })
+  await new Notifier(tools, member).notifyMentioned(body, { postId })
   tools.news.tell(member.project.id, 'posts')
 }

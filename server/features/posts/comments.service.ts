@@ -54,7 +54,6 @@ export class CommentService {
     this.#comments = new ModelService(rows, {
       create: CommentText,
       update: CommentText,
-      toModel: async ({ body }) => ({ body, bodyHtml: (await this.#notifier.render(body)).html }),
     })
   }
 
@@ -80,18 +79,23 @@ export class CommentService {
       postId: PostId.toUuid(this.#post.id),
       authorId: UserId.toUuid(this.#member.user.id),
     }
-    const { id, body } = await this.#comments.create(input, own)
+    const { html, mentioned } = await this.#notifier.render(input.body)
+    const { id } = await this.#comments.create(input, { ...own, bodyHtml: html })
     const subject = { postId: own.postId, commentId: id }
     await new ActivityService(this.#tools, this.#member).record('commented', subject)
-    await this.#announce(id, body)
+    await this.#announce(id, mentioned)
     await this.#notifier.notify('comment', await this.#participants(), subject)
     return CommentId.fromUuid(id)
   }
 
   async update(id: CommentId, input: { body: string }): Promise<void> {
     if (!(await this.#isOwn(id))) throw forbidden('You can edit only your own comments.')
-    const row = await this.#comments.update(CommentId.toUuid(id), input, { editedAt: new Date() })
-    await this.#announce(row.id, row.body)
+    const { html, mentioned } = await this.#notifier.render(input.body)
+    const row = await this.#comments.update(CommentId.toUuid(id), input, {
+      bodyHtml: html,
+      editedAt: new Date(),
+    })
+    await this.#announce(row.id, mentioned)
   }
 
   async destroy(id: CommentId): Promise<void> {
@@ -102,8 +106,7 @@ export class CommentService {
     this.#tools.news.tell(this.#member.project.id, 'posts')
   }
 
-  async #announce(commentId: string, body: string): Promise<void> {
-    const { mentioned } = await this.#notifier.render(body)
+  async #announce(commentId: string, mentioned: string[]): Promise<void> {
     await this.#notifier.notify('mention', mentioned, {
       postId: PostId.toUuid(this.#post.id),
       commentId,
