@@ -166,8 +166,8 @@ for (const [name, script] of Object.entries(CLIENTS)) {
       test(`stops polling, ${how}`, async ({ page, serve }) => {
         const polls = { stopped: 0, clock: 0 }
         const markup = `<div hx-get="/act?by=stopped" hx-trigger="every 100ms" hx-target="#out" hx-sync="this:drop">poller</div>${OUT}<i hx-get="/act?by=clock" hx-trigger="every 100ms"></i>`
-        await open(
-          page,
+        // Not `open`, which would wait for a poller that may be gone already.
+        await page.goto(
           await app(
             serve,
             markup,
