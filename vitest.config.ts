@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config'
 import { findRedisServer } from './server/platform/redis.ts'
 
 /** These go through the whole app, so they run once on each session store. */
-const APP_TESTS = ['server/app.test.ts', 'server/features/**/*.test.ts']
+const APP_TESTS = ['server/{app,access,secrets}.test.ts', 'server/features/**/*.test.ts']
 const sessionStores = findRedisServer() ? (['postgres', 'redis'] as const) : (['postgres'] as const)
 const limits = { testTimeout: 30_000, hookTimeout: 30_000 }
 

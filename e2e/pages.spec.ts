@@ -1,4 +1,4 @@
-import { expect, expectAccessible, heading, test } from './support/fixtures.ts'
+import { expect, expectAccessible, heading, signIn, test } from './support/fixtures.ts'
 
 const LONG = 'Donaudampfschifffahrtsgesellschaftskapitän'.repeat(2)
 const BODY = `## ${LONG}\n\n[A link](https://example.org)\n\n\`\`\`\n${LONG}\n\`\`\`\n\n| A | B |\n|---|--:|\n| ${LONG} | 1 |`
@@ -66,7 +66,25 @@ for (const look of LOOKS) {
       await check(file.path, LONG)
       await check(`${project.path}/trash`, 'Trash')
       await check('/nowhere', 'Page not found')
+      await check('/settings', 'Profile')
+      await check('/settings/security', 'Security')
+      await check('/settings/devices', 'Devices')
+      await check('/settings/tokens', 'API tokens')
+
+      const admin = await make.admin(LONG)
+      const invitation = await make.invitation(admin)
+      await signIn(page, admin)
+      await check('/admin', 'People')
+      await check(`/admin/people/${project.owner.id}`, project.owner.name)
+      await check('/admin/invitations', 'Invitations')
+      await check('/admin/audit', 'Audit log')
+      await check('/admin/jobs', 'Failed jobs')
+      await check('/admin/deleted', 'Deleted projects')
+
       await page.context().clearCookies()
+      await check(invitation, 'Join Longhouse')
+      await check('/password/forgot', 'Reset your password')
+      await check('/api/docs', 'API reference')
       await check('/login', 'Sign in')
       await check('/setup', 'Not allowed')
 

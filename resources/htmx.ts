@@ -2,7 +2,14 @@ import htmx from 'htmx.org'
 import type { Flash } from '../server/kit/http/index.ts'
 import { openRoom } from './chat/room.ts'
 import { installExtension } from './kit/htmx-extension.ts'
-import { cancelOnEscape, keepFocusNearby, quickEntry } from './lib/inline-editing.ts'
+import { guardSensitiveForms } from './lib/confirmation.ts'
+import { enableCopyButtons } from './lib/copying.ts'
+import {
+  cancelOnEscape,
+  keepFiltersInUrl,
+  keepFocusNearby,
+  quickEntry,
+} from './lib/inline-editing.ts'
 import { reportTimeZone } from './lib/time-zone.ts'
 import { OFFLINE, showFlash, showToast, startToasts } from './lib/toasts.ts'
 import { forgetUnsentAtSignOut } from './lib/unsent.ts'
@@ -20,9 +27,12 @@ startToasts((form) => {
   void htmx.ajax('POST', form.action, { target: '#board', swap: 'outerHTML' })
 })
 forgetUnsentAtSignOut()
+guardSensitiveForms()
+enableCopyButtons()
 quickEntry()
 cancelOnEscape()
 keepFocusNearby()
+keepFiltersInUrl()
 
 const { liveUrl, userId } = document.getElementById('sidebar')?.dataset ?? {}
 const projectId = document.getElementById('board')?.dataset.project

@@ -1,6 +1,8 @@
 import { createInertiaApp, router } from '@inertiajs/react'
 import type { ResolvedComponent } from '@inertiajs/react'
 import { Shell } from './components/Shell.tsx'
+import { guardSensitiveForms } from './lib/confirmation.ts'
+import { enableCopyButtons } from './lib/copying.ts'
 import { reportTimeZone } from './lib/time-zone.ts'
 import { startToasts } from './lib/toasts.ts'
 import { forgetUnsentAtSignOut } from './lib/unsent.ts'
@@ -14,6 +16,8 @@ startToasts((form) => {
   router.post(form.action, {}, { preserveScroll: true, preserveState: false })
 })
 forgetUnsentAtSignOut()
+guardSensitiveForms()
+enableCopyButtons()
 watchVisits()
 
 void createInertiaApp({

@@ -1,11 +1,31 @@
 import express from 'express'
 import type { RequestHandler } from 'express'
 import type { Config } from './config.ts'
-import { sessionController, setupController } from './features/accounts/index.ts'
-import { messagesController, roomController } from './features/chat/index.ts'
+import {
+  confirmationController,
+  mailAddressLink,
+  mailResetLink,
+  mailWarning,
+  pruneAccess,
+  recoveryController,
+  sessionController,
+  setupController,
+} from './features/accounts/index.ts'
+import { peopleController, recordsController } from './features/admin/index.ts'
+import {
+  apiRouter,
+  documentApi,
+  grantsApi,
+  referenceController,
+  tokensController,
+} from './features/api/index.ts'
+import { messagesApi, messagesController, roomController } from './features/chat/index.ts'
 import {
   contentsController,
+  downloadsApi,
+  filesApi,
   filesController,
+  foldersApi,
   foldersController,
   makeThumbnail,
   sharedController,
@@ -17,23 +37,49 @@ import {
   mailNotices,
   unsubscribeController,
 } from './features/inbox/index.ts'
+import {
+  invitationsController,
+  joinController,
+  mailInvitation,
+} from './features/invitations/index.ts'
 import { liveController } from './features/live/index.ts'
 import { overviewController } from './features/overview/index.ts'
+import { passkeysController } from './features/passkeys/index.ts'
 import {
+  commentsApi,
   commentsController,
   feedController,
   makeCover,
+  postsApi,
   postsController,
 } from './features/posts/index.ts'
-import { membersController, projectsController } from './features/projects/index.ts'
+import {
+  membersApi,
+  membersController,
+  projectsApi,
+  projectsController,
+  purgeDeletedProjects,
+} from './features/projects/index.ts'
+import {
+  devicesController,
+  profileController,
+  securityController,
+} from './features/settings/index.ts'
 import { keepThePage, sharedProps, sharedViewData } from './features/shell/index.ts'
 import type { SharedProps } from './features/shell/index.ts'
-import { completionsController, listsController, todosController } from './features/todos/index.ts'
+import { ssoController } from './features/sso/index.ts'
+import {
+  completionsController,
+  listsApi,
+  listsController,
+  todosApi,
+  todosController,
+} from './features/todos/index.ts'
 import { purgeOldTrash, trashController } from './features/trash/index.ts'
 import { Signer } from './kit/files/index.ts'
 import { htmx } from './kit/htmx/index.ts'
 import { createApp, supply } from './kit/http/index.ts'
-import type { App, Override, RoutePaths } from './kit/http/index.ts'
+import type { App, Override, Routable, RoutePaths } from './kit/http/index.ts'
 import { inertia } from './kit/inertia/index.ts'
 import type { Pages, Received } from './kit/inertia/index.ts'
 import {
@@ -48,25 +94,41 @@ import {
 import { sessions } from './kit/sessions/index.ts'
 import { storeRegistry } from './kit/stores/index.ts'
 import { rootTemplate, views, viteAssets } from './kit/views/index.ts'
-import { describeDue } from './platform/days.ts'
+import { PRIVATE_FIELDS } from './platform/database/columns.ts'
+import { describeDue, describeInstant } from './platform/days.ts'
 import { sweepFiles } from './platform/jobs.ts'
 import type { Job } from './platform/jobs.ts'
 import { packagePath } from './platform/package-root.ts'
 import type { Platform } from './platform/platform.ts'
 import {
   appSecret,
+  configuredOrigin,
   database,
   fileSigner,
   fileStorage,
   jobQueue,
   maxFileBytes,
   newsChannels,
+  ssoSettings,
   trustedOrigins,
 } from './platform/providers.ts'
 
 const controllers = [
   setupController,
   sessionController,
+  recoveryController,
+  confirmationController,
+  passkeysController,
+  ssoController,
+  joinController,
+  profileController,
+  securityController,
+  devicesController,
+  tokensController,
+  referenceController,
+  peopleController,
+  invitationsController,
+  recordsController,
   overviewController,
   projectsController,
   membersController,
@@ -89,6 +151,21 @@ const controllers = [
   liveController,
 ] as const
 
+const api = [
+  grantsApi,
+  documentApi,
+  projectsApi,
+  membersApi,
+  postsApi,
+  commentsApi,
+  todosApi,
+  listsApi,
+  filesApi,
+  downloadsApi,
+  foldersApi,
+  messagesApi,
+]
+
 export const jobs: readonly Job[] = [
   makeThumbnail,
   makeCover,
@@ -96,6 +173,12 @@ export const jobs: readonly Job[] = [
   sweepFiles,
   gatherMail,
   mailNotices,
+  mailInvitation,
+  mailResetLink,
+  mailAddressLink,
+  mailWarning,
+  pruneAccess,
+  purgeDeletedProjects,
 ]
 
 // The browser code takes its types from these, so it cannot disagree with the controllers.
@@ -106,8 +189,13 @@ export type AppSharedProps = Received<SharedProps>
 /** Long enough for the largest file on a slow line. Node's own limit is five minutes. */
 const REQUEST_TIMEOUT = 2 * 60 * 60 * 1000
 
-/** @param overrides replacements for providers, in tests */
-export function buildApp(config: Config, platform: Platform, overrides: Override[] = []): App {
+/** What a test adds to the app. */
+interface Additions {
+  overrides?: readonly Override[]
+  controllers?: readonly Routable[]
+}
+
+export function buildApp(config: Config, platform: Platform, additions: Additions = {}): App {
   const { logger } = platform
   const signer = new Signer(platform.storage, { secret: platform.secret })
   // With a storage service, the browser sends files there itself.
@@ -126,22 +214,24 @@ export function buildApp(config: Config, platform: Platform, overrides: Override
         supply(newsChannels, platform.channels),
         supply(trustedOrigins, origins),
         supply(appSecret, platform.secret),
+        supply(configuredOrigin, config.appUrl),
+        supply(ssoSettings, config.sso),
         supply(maxFileBytes, config.maxFileBytes),
-        ...overrides,
+        ...(additions.overrides ?? []),
       ],
       beforeRouting: [
         securityHeaders({ policy }),
         compress(),
         ...staticFiles(),
-        requestLog({ logger }),
+        requestLog({ logger, redact: ['state'] }),
       ],
       middleware: [...pages(), ...protections(origins, platform)],
       limits: { fileBytes: config.maxFileBytes, uploadDirectory: platform.uploadDirectory },
-      privateFields: ['passwordHash', 'unsubscribeToken'],
+      privateFields: PRIVATE_FIELDS,
       onError: keepThePage,
       onStart: [() => platform.queue.start(jobs)],
     },
-    controllers,
+    [...controllers, apiRouter(config.corsOrigins, api), ...(additions.controllers ?? [])],
   )
   app.express.set('trust proxy', config.trustProxy)
   app.server.requestTimeout = REQUEST_TIMEOUT
@@ -168,7 +258,10 @@ function pages(): RequestHandler[] {
       directory: packagePath('views'),
       assets,
       shared: sharedViewData,
-      configure: (nunjucks) => nunjucks.addGlobal('describeDue', describeDue),
+      configure: (nunjucks) =>
+        nunjucks
+          .addGlobal('describeDue', describeDue)
+          .addGlobal('describeInstant', describeInstant),
     }),
     htmx(),
     inertia({
@@ -191,7 +284,10 @@ function protections(origins: string[], { secret }: Platform): RequestHandler[] 
   })
   return [
     sessions({ secret, cookie: { name: 'longhouse_session' } }),
-    conditional(writes, { exceptWhen: (req) => req.method === 'GET' || req.method === 'HEAD' }),
+    conditional(writes, {
+      exceptOption: 'session',
+      exceptWhen: (req) => req.method === 'GET' || req.method === 'HEAD',
+    }),
     csrf({ trustedOrigins: origins }),
   ]
 }

@@ -3,6 +3,7 @@ import { resolve } from 'node:path'
 import express from 'express'
 import { MIN_SECRET_LENGTH } from './platform/data-folder.ts'
 import { SetupError } from './platform/setup-error.ts'
+import type { SsoSettings } from './platform/sso.ts'
 
 export interface Config {
   port: number
@@ -19,6 +20,8 @@ export interface Config {
   smtpUrl: string | undefined
   mailFrom: string | undefined
   secret: string | undefined
+  corsOrigins: string[]
+  sso: SsoSettings | undefined
   maxFileBytes: number
   logLevel: string
 }
@@ -91,6 +94,13 @@ export function readConfig(env: NodeJS.ProcessEnv): Config {
       (text) => (text.length >= MIN_SECRET_LENGTH ? text : undefined),
       `at least ${MIN_SECRET_LENGTH} random characters`,
     ),
+    corsOrigins:
+      read(
+        'CORS_ORIGINS',
+        parseOrigins,
+        'origins with commas between, such as https://app.example.com, or to *',
+      ) ?? [],
+    sso: ssoFrom(env, read('OIDC_ISSUER', parseIssuer, 'the https:// address of the provider')),
     maxFileBytes: read('MAX_FILE_SIZE', parseSize, 'a size such as 500MB or 2GiB') ?? 2 * 1024 ** 3,
     // A line for each request is for a log file, not for somebody's terminal.
     logLevel:
@@ -122,6 +132,35 @@ function parseOrigin(text: string): string | undefined {
   return url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`
     ? url.origin
     : undefined
+}
+
+function parseOrigins(text: string): string[] | undefined {
+  const origins = text
+    .split(/[\s,]+/)
+    .filter(Boolean)
+    .map((each) => (each === '*' ? each : parseOrigin(each)))
+  return origins.every((origin) => origin !== undefined) ? origins : undefined
+}
+
+/** Without TLS, only on this machine. */
+function parseIssuer(text: string): string | undefined {
+  const url = URL.parse(text)
+  const isLocal =
+    url?.protocol === 'http:' && /^(localhost|127\.0\.0\.1|\[::1\])$/.test(url.hostname)
+  return url?.protocol === 'https:' || isLocal ? text : undefined
+}
+
+function ssoFrom(env: NodeJS.ProcessEnv, issuer: string | undefined): SsoSettings | undefined {
+  const [clientId, clientSecret, name] = [
+    env.OIDC_CLIENT_ID,
+    env.OIDC_CLIENT_SECRET,
+    env.OIDC_NAME,
+  ].map((text) => text?.trim() || undefined)
+  if (issuer && clientId) return { issuer, clientId, clientSecret, name: name ?? 'single sign-on' }
+  if (!issuer && !clientId && !clientSecret) return undefined
+  throw new SetupError(
+    `Single sign-on needs ${issuer ? 'OIDC_CLIENT_ID' : 'OIDC_ISSUER'} too; set it, or unset the other OIDC settings.`,
+  )
 }
 
 function urlOf(...protocols: string[]): (text: string) => string | undefined {

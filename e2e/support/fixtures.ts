@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test'
 import type { Page } from '@playwright/test'
+import type { MailBox } from '../../server/kit/testing/index.ts'
 import type { Factories, TestPerson, TestProject } from '../../server/test-support/factories.ts'
 import { test as base } from './browser.ts'
 import { startWorkspace } from './workspace.ts'
@@ -10,6 +11,8 @@ export { expectAccessible, holdRequests } from './browser.ts'
 
 interface Fixtures {
   make: Factories
+  /** What the app has sent. */
+  mail: MailBox
   /** A new project, whose owner is signed in on `page`. */
   project: TestProject
   /** A second browser, with this person signed in. */
@@ -28,6 +31,7 @@ export const test = base.extend<Fixtures, { workspace: Workspace }>({
 
   baseURL: ({ workspace }, use) => use(workspace.origin),
   make: ({ workspace }, use) => use(workspace.make),
+  mail: ({ workspace }, use) => use(workspace.mail),
 
   async project({ make, page }, use) {
     const project = await make.project(await make.person())
@@ -49,7 +53,7 @@ export const test = base.extend<Fixtures, { workspace: Workspace }>({
 })
 
 /** Through the real form's route, but without drawing it. */
-async function signIn(page: Page, { email, password }: TestPerson) {
+export async function signIn(page: Page, { email, password }: TestPerson) {
   await page.request.get('/login')
   const token = (await page.context().cookies()).find(({ name }) => name === 'XSRF-TOKEN')
   const response = await page.request.post('/login', {
@@ -65,6 +69,13 @@ export async function fillSignIn(
   await page.getByRole('textbox', { name: 'E-mail' }).fill(email)
   await page.getByLabel('Password').fill(password)
   await page.getByRole('button', { name: 'Sign in' }).click()
+}
+
+/** Answers the dialog that comes before a sensitive change. */
+export async function confirmPassword(page: Page, { password }: Pick<TestPerson, 'password'>) {
+  const dialog = page.getByRole('dialog', { name: 'Is this you?' })
+  await dialog.getByLabel('Password').fill(password)
+  await dialog.getByRole('button', { name: 'Confirm' }).click()
 }
 
 export function heading(page: Page, name: string) {

@@ -2,6 +2,7 @@ import { mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { readConfig } from '../../server/config.ts'
+import { mailBox } from '../../server/kit/testing/index.ts'
 import { openCore } from '../../server/platform/platform.ts'
 import { factories } from '../../server/test-support/factories.ts'
 import { freePort, startLonghouse } from '../../server/test-support/processes.ts'
@@ -11,7 +12,9 @@ export type Workspace = Awaited<ReturnType<typeof startWorkspace>>
 /** The real command on a new data folder, and factories that write to its database. */
 export async function startWorkspace(settings: Record<string, string> = {}) {
   const dataDir = await mkdtemp(join(tmpdir(), 'longhouse-e2e-'))
+  const mail = await mailBox()
   const env = {
+    SMTP_URL: mail.url,
     DATA_DIR: dataDir,
     PORT: String(await freePort()),
     MAX_FILE_SIZE: '5MB',
@@ -32,6 +35,7 @@ export async function startWorkspace(settings: Record<string, string> = {}) {
 
   return {
     origin: running.server.origin,
+    mail,
     banner: running.server.banner,
     get make() {
       return running.make
@@ -42,6 +46,7 @@ export async function startWorkspace(settings: Record<string, string> = {}) {
     },
     async stop() {
       await running.close()
+      await mail.close()
       await rm(dataDir, { recursive: true })
     },
   }

@@ -1,7 +1,12 @@
 import type { ReactNode } from 'react'
 import type { Badge } from '../../server/platform/badge.ts'
 
-const CLASSES = { person: 'avatar', project: 'avatar avatar-project', small: 'avatar avatar-small' }
+const CLASSES = {
+  person: 'avatar',
+  project: 'avatar avatar-project',
+  small: 'avatar avatar-small',
+  large: 'avatar avatar-large',
+}
 
 /** Decoration only: the name is always written beside it. */
 export function Avatar({
@@ -17,6 +22,8 @@ export function Avatar({
       data-hue={badge.hue}
       data-initials={badge.initials}
       aria-hidden="true"
-    />
+    >
+      {badge.picture && <img src={badge.picture} alt="" />}
+    </span>
   )
 }

@@ -84,3 +84,14 @@ export function SelectField({
     </Field>
   )
 }
+
+/** A message that belongs to no one field. */
+export function FormError({ message }: { message: string | undefined }): ReactNode {
+  return (
+    message && (
+      <p className="field-error basis-full" role="alert">
+        {message}
+      </p>
+    )
+  )
+}

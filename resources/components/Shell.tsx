@@ -17,6 +17,13 @@ export function Shell({ children }: { children?: ReactNode }): ReactNode {
   const main = useRef<HTMLElement>(null)
   useNewsConnection(user?.id)
 
+  useEffect(() => {
+    Object.assign(document.documentElement.dataset, {
+      theme: user?.theme ?? '',
+      timeZone: user?.timeZone ?? '',
+    })
+  }, [user?.theme, user?.timeZone])
+
   // A visit is not a page load, so a screen reader would otherwise not notice it.
   const shown = useRef(component)
   useEffect(() => {
@@ -72,10 +79,10 @@ function SectionHeader({ section }: { section: NonNullable<Navigation['section']
     <div className="section-header">
       <div className="column">
         <p className="section-name">
-          <Avatar badge={section.badge} kind="project" />
+          {section.badge && <Avatar badge={section.badge} kind="project" />}
           <span className="truncate">{section.name}</span>
         </p>
-        <nav className="tabs" aria-label="Project">
+        <nav className="tabs" aria-label={section.kind}>
           {section.tabs.map((tab) => (
             <NavLink key={tab.href} link={tab} className="tab">
               <Icon name={tab.icon} />

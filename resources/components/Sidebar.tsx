@@ -44,11 +44,13 @@ export function Sidebar({ user, navigation }: { user: User; navigation: Navigati
       </div>
 
       <div className="sidebar-account">
-        <Avatar badge={user.badge} />
-        <p className="min-w-0 flex-1">
-          <span className="block truncate text-sm font-medium">{user.name}</span>
-          <span className="block truncate text-xs text-muted">{user.email}</span>
-        </p>
+        <Link className="sidebar-person" href={route('profile.show')} title="Your settings">
+          <Avatar badge={user.badge} />
+          <span className="min-w-0 flex-1">
+            <span className="block truncate text-sm font-medium">{user.name}</span>
+            <span className="block truncate text-xs text-muted">{user.email}</span>
+          </span>
+        </Link>
         <Link
           className="icon-button"
           href={route('session.destroy')}

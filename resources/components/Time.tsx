@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react'
-import { timeAgo } from '../lib/format.ts'
+import { longTime, timeAgo } from '../lib/format.ts'
 
 export function Time({ instant }: { instant: string }): ReactNode {
   return (
-    <time dateTime={instant} title={new Date(instant).toLocaleString()}>
+    <time dateTime={instant} title={longTime(instant)}>
       {timeAgo(instant)}
     </time>
   )

@@ -14,7 +14,22 @@ export function timeAgo(instant: string): string {
 }
 
 export function longDate(instant: string): string {
-  return new Date(instant).toLocaleDateString('en-GB', { dateStyle: 'medium' })
+  return new Date(instant).toLocaleDateString('en-GB', {
+    dateStyle: 'medium',
+    timeZone: chosenZone(),
+  })
+}
+
+export function longTime(instant: string): string {
+  return new Date(instant).toLocaleString('en-GB', {
+    dateStyle: 'medium',
+    timeStyle: 'short',
+    timeZone: chosenZone(),
+  })
+}
+
+function chosenZone(): string | undefined {
+  return document.documentElement.dataset.timeZone || undefined
 }
 
 export function fileSize(bytes: number): string {

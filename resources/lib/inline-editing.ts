@@ -66,3 +66,15 @@ export function keepFocusNearby(): void {
     document.addEventListener('htmx:after:swap', carryOn, { once: true })
   })
 }
+
+/** A form with `data-filters` keeps its values in the address, for a reload or a shared link. */
+export function keepFiltersInUrl(): void {
+  document.addEventListener('htmx:before:request', ({ target: form }) => {
+    if (!(form instanceof HTMLFormElement) || !('filters' in form.dataset)) return
+    const chosen = [...new FormData(form)].filter(
+      (entry): entry is [string, string] => entry[1] !== '',
+    )
+    const query = new URLSearchParams(chosen).toString()
+    history.replaceState(null, '', location.pathname + (query && `?${query}`))
+  })
+}

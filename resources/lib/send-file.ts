@@ -1,3 +1,4 @@
+import { ownHeaders } from './ask.ts'
 import { OFFLINE } from './toasts.ts'
 
 export interface Destination {
@@ -60,11 +61,6 @@ export function sendForm(
   transfer: Transfer = { signal: new AbortController().signal },
 ): Promise<string> {
   return exchange(method, url, form, ownHeaders(), transfer)
-}
-
-function ownHeaders(): Record<string, string> {
-  const token = /(?:^|; )XSRF-TOKEN=([^;]*)/.exec(document.cookie)?.[1] ?? ''
-  return { Accept: 'application/json', 'X-XSRF-Token': token }
 }
 
 /** `fetch` cannot report the progress of an upload. */

@@ -55,7 +55,10 @@ async function createProject(
   const { name, description, owner } = demo
   const project = await new ProjectService(tools.unit).create(userOf(owner), { name, description })
   for (const [key, role] of Object.entries(demo.members)) {
-    await new MemberService(tools).add(project, { email: emailOf(key), role })
+    await new MemberService(tools, { project, user: userOf(owner) }).add({
+      email: emailOf(key),
+      role,
+    })
   }
 
   const as: As = (key) => ({ project, user: userOf(key) })

@@ -35,7 +35,10 @@ user
   .command('reset')
   .description('set a new password from standard input, and sign the person out everywhere')
   .argument('<email>')
-  .action(async (email: string) => (await import('./user.ts')).resetUser(email))
+  .option('--remove-factors', 'also remove two-step sign-in, passkeys and single sign-on')
+  .action(async (email: string, options: { removeFactors?: boolean }) =>
+    (await import('./user.ts')).resetUser(email, options),
+  )
 
 try {
   await program.parseAsync()

@@ -32,6 +32,7 @@ export async function serve({
         await platform.queue.work(jobs, { ...platform, scratch: platform.uploadDirectory })
       const parts = {
         ...platform.parts,
+        ...(config.sso && { 'Sign-on': config.sso.issuer }),
         Jobs: worker ? 'in this process' : 'left to `longhouse worker`',
       }
       console.log(banner(address, parts, notes))

@@ -5,6 +5,8 @@ export interface Badge {
   initials: string
   /** One of the stylesheet's `data-hue` colours. */
   hue: number
+  /** The URL of a real picture, where there is one. */
+  picture?: string
 }
 
 const graphemes = new Intl.Segmenter('en', { granularity: 'grapheme' })

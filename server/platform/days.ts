@@ -1,6 +1,3 @@
-import { parse as parseCookies } from 'cookie'
-import { provider } from '../kit/http/index.ts'
-
 // A day is `YYYY-MM-DD`, the same everywhere. Prisma hands a DATE over as midnight in UTC.
 
 export function dayOf(date: Date): string {
@@ -13,6 +10,10 @@ export function dateOf(day: string): Date {
 
 export function addDays(day: string, days: number): string {
   return dayOf(new Date(dateOf(day).getTime() + days * 86_400_000))
+}
+
+export function daysAgo(days: number): Date {
+  return new Date(Date.now() - days * 86_400_000)
 }
 
 /** Tells the day of an instant in a time zone. An unknown zone counts as the server's. */
@@ -35,23 +36,19 @@ export function todayIn(timeZone: string | undefined, now: Date = new Date()): s
   return dayFormatter(timeZone)(now)
 }
 
-function knownZone(timeZone: string | undefined): string {
+export function isTimeZone(timeZone: string): boolean {
   try {
-    return new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone
+    return Boolean(new Intl.DateTimeFormat('en', { timeZone }))
   } catch {
-    return knownZone(undefined)
+    return false
   }
 }
 
-/** Where the person is. Their browser names its zone in a cookie. */
-export const currentTimeZone = provider({ name: 'time zone' }, ({ req }) =>
-  knownZone(parseCookies(req.get('Cookie') ?? '').timeZone),
-)
-
-export const currentDay = provider(
-  { name: 'today', provide: { timeZone: currentTimeZone } },
-  ({ timeZone }) => todayIn(timeZone),
-)
+export function knownZone(timeZone: string | undefined): string {
+  return timeZone && isTimeZone(timeZone)
+    ? timeZone
+    : new Intl.DateTimeFormat().resolvedOptions().timeZone
+}
 
 const thisYear = new Intl.DateTimeFormat('en-GB', {
   timeZone: 'UTC',
@@ -77,4 +74,9 @@ function describeDay(day: string, today: string): string {
   if (day === addDays(today, 1)) return 'Tomorrow'
   if (day === addDays(today, -1)) return 'Yesterday'
   return (day.startsWith(today.slice(0, 4)) ? thisYear : otherYears).format(dateOf(day))
+}
+
+/** `12 Mar 2027, 09:30`, in the reader's zone. */
+export function describeInstant(instant: Date, timeZone: string): string {
+  return instant.toLocaleString('en-GB', { timeZone, dateStyle: 'medium', timeStyle: 'short' })
 }

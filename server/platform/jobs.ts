@@ -33,6 +33,17 @@ export interface Job<Data extends object = never> {
 /** Seven tries, over about ten minutes. */
 const RETRIES = { retryLimit: 6, retryDelay: 5, retryBackoff: true }
 
+export const FAILURES_KEPT_DAYS = 14
+
+/** A job that has used up its tries. Its data is left out, since that may be somebody's own. */
+export interface FailedJob {
+  id: string
+  name: string
+  tries: number
+  reason: string
+  failedAt: Date
+}
+
 /** Work that happens off the request path, queued in PostgreSQL by pg-boss. */
 export class JobQueue {
   readonly #boss: PgBoss
@@ -44,7 +55,10 @@ export class JobQueue {
   constructor(pool: Pool, logger: Logger) {
     this.#pool = pool
     this.#logger = logger
-    this.#boss = new PgBoss({ db: { executeSql: (sql, values) => pool.query(sql, values) } })
+    this.#boss = new PgBoss({
+      db: { executeSql: (sql, values) => pool.query(sql, values) },
+      archiveFailedAfterSeconds: FAILURES_KEPT_DAYS * 86_400,
+    })
     this.#boss.on('error', (err) => logger.warn({ err }, 'The job queue failed'))
   }
 
@@ -113,6 +127,31 @@ export class JobQueue {
       }
       this.#workers.set(job.name, await this.#boss.work(job.name, handle))
     }
+  }
+
+  /** The newest first. */
+  async failures(limit: number): Promise<FailedJob[]> {
+    const { rows } = await this.#pool.query<FailedJob>(
+      `SELECT id, name, retry_count + 1 AS tries, completed_on AS "failedAt",
+              left(coalesce(output ->> 'message', output #>> '{value,message}', ''), 500) AS reason
+       FROM pgboss.job WHERE state = 'failed' ORDER BY completed_on DESC LIMIT $1`,
+      [limit],
+    )
+    return rows
+  }
+
+  /** @returns the job's name, or nothing if it is not among the failures */
+  async retry(id: string): Promise<string | undefined> {
+    const { rows } = await this.#pool.query<{ name: string }>(
+      "SELECT name FROM pgboss.job WHERE id = $1 AND state = 'failed'",
+      [id],
+    )
+    const name = rows[0]?.name
+    if (name === undefined) return undefined
+
+    await this.#boss.retry(name, id)
+    this.#wake(name)
+    return name
   }
 
   /** Lets running jobs finish. */

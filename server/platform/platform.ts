@@ -32,6 +32,7 @@ export interface Core {
   storage: Storage
   queue: JobQueue
   mailer: Mailer
+  secret: string
   logger: Logger
   /** Each part in use, in words. */
   parts: Record<string, string>
@@ -42,7 +43,6 @@ export interface Core {
 export interface Platform extends Core {
   store: Store
   channels: Channels
-  secret: string
   uploadDirectory: string
 }
 
@@ -88,7 +88,6 @@ export function openPlatform(settings: PlatformSettings): Promise<Platform> {
       ...core,
       store,
       channels,
-      secret: settings.secret ?? (await loadSecret(dataDir)),
       uploadDirectory: await emptyFolder(join(dataDir, 'uploads')),
       parts: { ...core.parts, Sessions: shared, Channels: shared },
     }
@@ -117,7 +116,8 @@ async function coreParts(
 ): Promise<Omit<Core, 'close'> & Pick<OpenDatabase, 'pool'>> {
   const logger = pino({ level: settings.logLevel })
   const files = await openBackends(settings.dataDir, settings.storageUrl)
-  const { db, pool, description, close } = await openDatabase(settings)
+  const secret = settings.secret ?? (await loadSecret(settings.dataDir))
+  const { db, pool, description, close } = await openDatabase({ ...settings, secret })
   onClose(close)
   const queue = new JobQueue(pool, logger)
   onClose(() => queue.stop())
@@ -127,6 +127,7 @@ async function coreParts(
   const mailer = createMailer(settings)
   return {
     mailer,
+    secret,
     db,
     pool,
     storage,

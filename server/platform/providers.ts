@@ -5,6 +5,7 @@ import { placeholder, provider } from '../kit/http/index.ts'
 import type { Database, Work } from './database/database.ts'
 import type { JobQueue } from './jobs.ts'
 import { News } from './news.ts'
+import type { SsoSettings } from './sso.ts'
 
 // What features ask for. `app.ts` supplies each placeholder.
 
@@ -15,9 +16,17 @@ export const jobQueue = placeholder<JobQueue>('job queue')
 export const newsChannels = placeholder<Channels>('channels')
 export const trustedOrigins = placeholder<string[]>('trusted origins')
 export const appSecret = placeholder<string>('app secret')
+export const configuredOrigin = placeholder<string | undefined>('APP_URL')
+export const ssoSettings = placeholder<SsoSettings | undefined>('single sign-on')
 export const maxFileBytes = placeholder<number>('file size limit')
 
 export const unitOfWork = requestUnit(database)
+
+/** Where this browser finds Longhouse. Never for a mail, since a client chooses its own `Host`. */
+export const siteOrigin = provider(
+  { provide: { configured: configuredOrigin } },
+  ({ req, configured }) => configured ?? `${req.protocol}://${req.host}`,
+)
 
 /** What a service is made from, in a request or outside one. */
 export interface Tools {
@@ -25,6 +34,8 @@ export interface Tools {
   storage: Storage
   queue: JobQueue
   news: News
+  /** Where the request came from, for the audit log. */
+  address?: string
 }
 
 const parts = { storage: fileStorage, queue: jobQueue, channels: newsChannels }
@@ -33,7 +44,7 @@ export const tools = provider(
   { provide: { ...parts, unit: unitOfWork } },
   ({ req, unit, storage, queue, channels }): Tools => {
     const news = new News(unit, channels, req.get('X-Tab')?.slice(0, 40))
-    return { unit, storage, queue, news }
+    return { unit, storage, queue, news, address: req.ip }
   },
 )
 

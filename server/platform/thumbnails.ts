@@ -32,7 +32,7 @@ export async function saveThumbnail(
   try {
     const original = join(folder, 'original')
     await pipeline(await storage.stream(picture), createWriteStream(original))
-    const bytes = await shrink(original)
+    const bytes = await shrink(original, { edge: EDGE, fit: 'inside' })
     return (
       bytes &&
       (await storage.saveOne(unit, fileFrom(bytes, { name: 'thumbnail.webp', type: 'image/webp' })))
@@ -42,7 +42,11 @@ export async function saveThumbnail(
   }
 }
 
-async function shrink(path: string): Promise<Buffer | undefined> {
+/** `cover` crops it to a square. */
+export async function shrink(
+  path: string,
+  { edge, fit }: { edge: number; fit: 'inside' | 'cover' },
+): Promise<Buffer | undefined> {
   const { default: sharp } = await import('sharp')
   sharp.cache(false)
   try {
@@ -53,7 +57,7 @@ async function shrink(path: string): Promise<Buffer | undefined> {
     if (Math.max(width, height) > MAX_SIDE) return undefined
     return await image
       .autoOrient()
-      .resize(EDGE, EDGE, { fit: 'inside', withoutEnlargement: true })
+      .resize(edge, edge, { fit, withoutEnlargement: fit === 'inside' })
       .webp()
       .toBuffer()
   } catch {

@@ -2,12 +2,14 @@ import { randomUUID } from 'node:crypto'
 import { mkdtemp, readdir, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { pino } from 'pino'
 import { afterAll, inject } from 'vitest'
 import { buildApp, jobs } from '../app.ts'
 import { readConfig } from '../config.ts'
 import type { Role } from '../features/projects/index.ts'
-import { testServer } from '../kit/testing/index.ts'
+import { mailBox, testServer } from '../kit/testing/index.ts'
 import { openPlatform } from '../platform/platform.ts'
+import { until } from './connections.ts'
 import { createDatabase } from './database.ts'
 import { factories } from './factories.ts'
 import type { TestPerson } from './factories.ts'
@@ -24,7 +26,13 @@ export async function startTestApp(env: Record<string, string> = {}) {
     ...env,
   })
   const opened = await openPlatform(config)
-  const platform = { ...opened, store: opened.store.namespace(randomUUID()) }
+  const logged: string[] = []
+  const write = (line: string) => {
+    logged.push(line)
+    if (JSON.parse(line).level >= opened.logger.levelVal) console.error(line)
+  }
+  const logger = pino({ level: 'info' }, { write })
+  const platform = { ...opened, logger, store: opened.store.namespace(randomUUID()) }
   const app = buildApp(config, platform)
   await app.start()
   const server = await testServer(app.express)
@@ -50,6 +58,27 @@ export async function startTestApp(env: Record<string, string> = {}) {
     const { page } = await (await client.post('/login', { email, password })).follow()
     if (!page.props.user) throw new Error(`Could not sign in: ${JSON.stringify(page.props.errors)}`)
     return client
+  }
+
+  /** The same, having entered the password again for sensitive changes. */
+  async function signInConfirmed(person: TestPerson) {
+    const client = await signIn(person)
+    await client.api.post('/settings/confirmation', person)
+    return client
+  }
+
+  /** A script with a personal token. */
+  async function apiAs(person: TestPerson, scope: 'read' | 'write' = 'write') {
+    const { token } = await make.token(person, scope)
+    return server.client().api.with({ Authorization: `Bearer ${token}` })
+  }
+
+  /** Waits until the worker has nothing left to do. */
+  function idle() {
+    const waiting = () =>
+      platform.db
+        .$queryRaw`SELECT 1 FROM pgboss.job WHERE state < 'completed' AND name NOT LIKE '%pgboss%'`
+    return until(async () => (await waiting()).length === 0)
   }
 
   /** A new project, and a browser signed in with a role in it. */
@@ -81,7 +110,28 @@ export async function startTestApp(env: Record<string, string> = {}) {
     stranger,
     signIn,
     signInAs,
+    signInConfirmed,
+    apiAs,
+    idle,
+    logged,
     startWorker,
     filesIn,
   }
+}
+
+/** The same at `https://team.example`, with its worker running and a mail server to send to. */
+export async function startMailingApp(options: Parameters<typeof mailBox>[0] = {}) {
+  const mail = await mailBox(options)
+  afterAll(mail.close)
+  const app = await startTestApp({
+    SMTP_URL: mail.url,
+    APP_URL: 'https://team.example',
+    LOG_LEVEL: 'silent',
+  })
+  await app.startWorker()
+  return { ...app, mail }
+}
+
+export function tokenIn(link: string) {
+  return new URL(link, 'https://team.example').searchParams.get('token')
 }

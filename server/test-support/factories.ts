@@ -1,10 +1,12 @@
 import { randomUUID } from 'node:crypto'
 import { AccountService } from '../features/accounts/index.ts'
+import { TokenService } from '../features/api/index.ts'
 import { ChatService } from '../features/chat/index.ts'
 import { FileService, FolderService } from '../features/files/index.ts'
+import { InvitationService } from '../features/invitations/index.ts'
 import { CommentService, postPath, PostService } from '../features/posts/index.ts'
 import { MemberService, projectPath, ProjectService } from '../features/projects/index.ts'
-import type { Project, Role } from '../features/projects/index.ts'
+import type { Role } from '../features/projects/index.ts'
 import { ListService, TodoService } from '../features/todos/index.ts'
 import { fileFrom } from '../kit/files/index.ts'
 import type { Core, Platform } from '../platform/platform.ts'
@@ -19,14 +21,41 @@ export function factories(core: Core & Partial<Pick<Platform, 'channels'>>) {
   const run = unitRunner(core, core.channels)
   const inside = (project: TestProject, user = project.owner) => ({ project, user })
 
-  async function person(name = 'Ana Ferreira') {
+  async function person(name = 'Ana Ferreira', standing = { isAdmin: false, isVerified: true }) {
     const account = {
       name,
       email: `${randomUUID().slice(0, 8)}@example.com`,
       password: 'correct horse',
     }
-    const { userId } = await run(({ unit }) => new AccountService(unit).create(account))
+    const { userId } = await run(({ unit }) => new AccountService(unit).create(account, standing))
     return { ...account, id: userId }
+  }
+
+  function admin(name = 'Ada Quinn') {
+    return person(name, { isAdmin: true, isVerified: true })
+  }
+
+  /** A personal API token, of a person whose password has not been changed. */
+  function token({ id }: TestPerson, scope: 'read' | 'write' = 'write') {
+    return run((tools) =>
+      new TokenService(tools, { userId: id, version: 1 }).create({ name: 'Test', scope }),
+    )
+  }
+
+  /** @returns the path of the link that an administrator would copy */
+  function invitation(
+    by: TestPerson,
+    details: Partial<Parameters<InvitationService['invite']>[0]> = {},
+  ) {
+    const email = `${randomUUID().slice(0, 8)}@example.com`
+    return run((tools) =>
+      new InvitationService(tools, by).invite({
+        email,
+        role: 'member',
+        projectRole: 'editor',
+        ...details,
+      }),
+    )
   }
 
   async function project(owner: TestPerson, name = 'Harbour Street') {
@@ -34,9 +63,9 @@ export function factories(core: Core & Partial<Pick<Platform, 'channels'>>) {
     return { ...created, owner, path: projectPath(created) }
   }
 
-  async function member(of: Project, role: Role, name = 'Ben Okafor') {
+  async function member(of: TestProject, role: Role, name = 'Ben Okafor') {
     const added = await person(name)
-    await run((tools) => new MemberService(tools).add(of, { email: added.email, role }))
+    await run((tools) => new MemberService(tools, inside(of)).add({ email: added.email, role }))
     return added
   }
 
@@ -110,6 +139,9 @@ export function factories(core: Core & Partial<Pick<Platform, 'channels'>>) {
   return {
     unsubscribePath,
     person,
+    admin,
+    token,
+    invitation,
     project,
     member,
     post,

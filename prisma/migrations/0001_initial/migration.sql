@@ -1,22 +1,109 @@
+CREATE TYPE "theme" AS ENUM ('system', 'light', 'dark');
+
+-- Ignores case and accents at first, and puts 9 before 10.
+CREATE COLLATION "natural" (provider = icu, locale = 'und-u-kn');
+
 CREATE TABLE "users" (
   "id" UUID PRIMARY KEY,
   "email" TEXT NOT NULL CHECK ("email" = lower("email" COLLATE "C")),
-  "name" TEXT NOT NULL,
-  "password_hash" TEXT NOT NULL,
+  "name" TEXT COLLATE "natural" NOT NULL,
+  "password_hash" TEXT,
   "is_admin" BOOLEAN NOT NULL DEFAULT false,
-  "session_version" INTEGER NOT NULL DEFAULT 1,
+  "access_version" INTEGER NOT NULL DEFAULT 1,
+  "verified_at" TIMESTAMPTZ(3),
+  "deactivated_at" TIMESTAMPTZ(3),
+  "avatar" JSONB,
+  "time_zone" TEXT,
+  "theme" "theme" NOT NULL DEFAULT 'system',
   "wants_mail" BOOLEAN NOT NULL DEFAULT true,
   "unsubscribe_token" UUID NOT NULL DEFAULT gen_random_uuid(),
   "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP
 );
 CREATE UNIQUE INDEX "users_email_key" ON "users" ("email");
 CREATE UNIQUE INDEX "users_unsubscribe_token_key" ON "users" ("unsubscribe_token");
+CREATE INDEX "users_name_id_idx" ON "users" ("name", "id");
+
+CREATE TABLE "devices" (
+  "id" UUID PRIMARY KEY,
+  "user_id" UUID NOT NULL REFERENCES "users" ON DELETE CASCADE ON UPDATE CASCADE,
+  "access_version" INTEGER NOT NULL,
+  "name" TEXT NOT NULL,
+  "address" TEXT NOT NULL,
+  "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "seen_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP
+);
+CREATE INDEX "devices_user_id_idx" ON "devices" ("user_id");
+
+CREATE TYPE "token_scope" AS ENUM ('read', 'write');
+
+CREATE TABLE "api_tokens" (
+  "id" UUID PRIMARY KEY,
+  "user_id" UUID NOT NULL REFERENCES "users" ON DELETE CASCADE ON UPDATE CASCADE,
+  "access_version" INTEGER NOT NULL,
+  "token_hash" TEXT NOT NULL,
+  "name" TEXT NOT NULL,
+  "scope" "token_scope" NOT NULL,
+  "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "used_at" TIMESTAMPTZ(3),
+  "expires_at" TIMESTAMPTZ(3)
+);
+CREATE UNIQUE INDEX "api_tokens_token_hash_key" ON "api_tokens" ("token_hash");
+CREATE INDEX "api_tokens_user_id_idx" ON "api_tokens" ("user_id");
+
+CREATE TABLE "authenticators" (
+  "user_id" UUID PRIMARY KEY REFERENCES "users" ON DELETE CASCADE ON UPDATE CASCADE,
+  "totp_secret" TEXT NOT NULL,
+  "last_step" INTEGER NOT NULL DEFAULT 0,
+  "enabled_at" TIMESTAMPTZ(3)
+);
+
+CREATE TABLE "recovery_codes" (
+  "user_id" UUID NOT NULL REFERENCES "authenticators" ON DELETE CASCADE ON UPDATE CASCADE,
+  "code_hash" TEXT NOT NULL,
+  PRIMARY KEY ("user_id", "code_hash")
+);
+
+CREATE TABLE "passkeys" (
+  "id" UUID PRIMARY KEY,
+  "user_id" UUID NOT NULL REFERENCES "users" ON DELETE CASCADE ON UPDATE CASCADE,
+  "credential_id" TEXT NOT NULL,
+  "public_key" BYTEA NOT NULL,
+  "counter" BIGINT NOT NULL,
+  "name" TEXT NOT NULL,
+  "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  "used_at" TIMESTAMPTZ(3)
+);
+CREATE UNIQUE INDEX "passkeys_credential_id_key" ON "passkeys" ("credential_id");
+CREATE INDEX "passkeys_user_id_idx" ON "passkeys" ("user_id");
+
+CREATE TABLE "sso_identities" (
+  "issuer" TEXT NOT NULL,
+  "subject" TEXT NOT NULL,
+  "user_id" UUID NOT NULL REFERENCES "users" ON DELETE CASCADE ON UPDATE CASCADE,
+  PRIMARY KEY ("issuer", "subject")
+);
+CREATE UNIQUE INDEX "sso_identities_user_id_issuer_key" ON "sso_identities" ("user_id", "issuer");
+
+CREATE TABLE "audit_events" (
+  "id" UUID PRIMARY KEY,
+  "action" TEXT NOT NULL,
+  "actor_id" UUID REFERENCES "users" ON DELETE SET NULL ON UPDATE CASCADE,
+  "subject_id" UUID REFERENCES "users" ON DELETE SET NULL ON UPDATE CASCADE,
+  "detail" TEXT NOT NULL,
+  "address" TEXT NOT NULL,
+  "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP
+);
+CREATE INDEX "audit_events_created_at_id_idx" ON "audit_events" ("created_at", "id");
+CREATE INDEX "audit_events_actor_id_idx" ON "audit_events" ("actor_id");
+CREATE INDEX "audit_events_subject_id_idx" ON "audit_events" ("subject_id");
 
 CREATE TABLE "projects" (
   "id" UUID PRIMARY KEY,
   "name" TEXT NOT NULL,
   "description" TEXT NOT NULL DEFAULT '',
   "chat_sequence" INTEGER NOT NULL DEFAULT 0,
+  "deleted_at" TIMESTAMPTZ(3),
+  "former_members" JSONB,
   "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP
 );
 
@@ -33,6 +120,31 @@ CREATE TABLE "memberships" (
   PRIMARY KEY ("project_id", "user_id")
 );
 CREATE INDEX "memberships_user_id_idx" ON "memberships" ("user_id");
+
+CREATE TABLE "invitations" (
+  "id" UUID PRIMARY KEY,
+  "email" TEXT NOT NULL CHECK ("email" = lower("email" COLLATE "C")),
+  "inviter_id" UUID NOT NULL REFERENCES "users" ON DELETE CASCADE ON UPDATE CASCADE,
+  "is_admin" BOOLEAN NOT NULL,
+  "project_id" UUID REFERENCES "projects" ON DELETE SET NULL ON UPDATE CASCADE,
+  "role" "role" NOT NULL,
+  "expires_at" TIMESTAMPTZ(3) NOT NULL
+);
+CREATE UNIQUE INDEX "invitations_email_key" ON "invitations" ("email");
+
+CREATE TYPE "link_purpose" AS ENUM ('invitation', 'reset', 'address');
+
+CREATE TABLE "links" (
+  "token_hash" TEXT PRIMARY KEY,
+  "purpose" "link_purpose" NOT NULL,
+  "email" TEXT NOT NULL,
+  "user_id" UUID REFERENCES "users" ON DELETE CASCADE ON UPDATE CASCADE,
+  "invitation_id" UUID REFERENCES "invitations" ON DELETE CASCADE ON UPDATE CASCADE,
+  "copier_id" UUID REFERENCES "users" ON DELETE CASCADE ON UPDATE CASCADE,
+  "expires_at" TIMESTAMPTZ(3) NOT NULL
+);
+CREATE INDEX "links_user_id_idx" ON "links" ("user_id");
+CREATE INDEX "links_invitation_id_idx" ON "links" ("invitation_id");
 
 CREATE TYPE "trash_kind" AS ENUM ('post', 'draft', 'todo', 'list', 'file', 'folder');
 
@@ -115,9 +227,6 @@ CREATE TABLE "folders" (
 CREATE INDEX "folders_project_id_idx" ON "folders" ("project_id");
 CREATE INDEX "folders_parent_id_idx" ON "folders" ("parent_id");
 CREATE INDEX "folders_trash_id_idx" ON "folders" ("trash_id");
-
--- Ignores case and accents at first, and puts 9 before 10.
-CREATE COLLATION "natural" (provider = icu, locale = 'und-u-kn');
 
 CREATE TABLE "files" (
   "id" UUID PRIMARY KEY,
@@ -294,3 +403,7 @@ FOR EACH ROW EXECUTE FUNCTION count_file_uses('content', 'thumbnail');
 CREATE TRIGGER "count_file_uses"
 AFTER INSERT OR DELETE OR UPDATE OF "attachments" ON "messages"
 FOR EACH ROW EXECUTE FUNCTION count_file_uses('attachments');
+
+CREATE TRIGGER "count_file_uses"
+AFTER INSERT OR DELETE OR UPDATE OF "avatar" ON "users"
+FOR EACH ROW EXECUTE FUNCTION count_file_uses('avatar');

@@ -6,10 +6,11 @@ interface Props {
   label: string
   className: string
   multiple?: boolean
+  accept?: string
   onPick: (files: File[]) => void
 }
 
-export function PickFiles({ label, className, multiple, onPick }: Props): ReactNode {
+export function PickFiles({ label, className, multiple, accept, onPick }: Props): ReactNode {
   const input = useRef<HTMLInputElement>(null)
   const pick = (target: HTMLInputElement): void => {
     onPick([...(target.files ?? [])])
@@ -26,6 +27,7 @@ export function PickFiles({ label, className, multiple, onPick }: Props): ReactN
         type="file"
         name="file"
         multiple={multiple}
+        accept={accept}
         hidden
         onChange={({ target }) => pick(target)}
       />

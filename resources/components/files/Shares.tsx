@@ -2,12 +2,11 @@ import { Link } from '@inertiajs/react'
 import type { ReactNode } from 'react'
 import { longDate } from '../../lib/format.ts'
 import { route } from '../../lib/route.ts'
-import { showToast } from '../../lib/toasts.ts'
 import type { PageProps } from '../../lib/types.ts'
 import { useLiveForm } from '../../lib/use-live-form.ts'
 import { Card } from '../Card.tsx'
+import { CopyField } from '../CopyField.tsx'
 import { SelectField } from '../Field.tsx'
-import { Icon } from '../Icon.tsx'
 import { SubmitButton } from '../SubmitButton.tsx'
 
 type Props = Pick<PageProps<'files/Show'>, 'project' | 'file' | 'shares'>
@@ -27,20 +26,7 @@ export function Shares({ project, file, shares }: Props): ReactNode {
       <ul className="rows">
         {shares.map(({ id, path, creator, expiresAt }) => (
           <li key={id} className="row flex-wrap gap-2">
-            <input
-              className="input flex-1 basis-48 text-sm"
-              aria-label="Link"
-              readOnly
-              value={location.origin + path}
-              onFocus={({ target }) => target.select()}
-            />
-            {/* The clipboard exists only over HTTPS. */}
-            {isSecureContext && (
-              <button type="button" className="button" onClick={() => copy(location.origin + path)}>
-                <Icon name="copy" />
-                Copy
-              </button>
-            )}
+            <CopyField label="Link" value={location.origin + path} />
             <Link
               className="button"
               method="delete"
@@ -68,13 +54,5 @@ export function Shares({ project, file, shares }: Props): ReactNode {
         <SubmitButton busy={form.processing}>Create link</SubmitButton>
       </form>
     </Card>
-  )
-}
-
-function copy(url: string): void {
-  navigator.clipboard.writeText(url).then(
-    () => showToast('success', 'Link copied'),
-    () =>
-      showToast('error', 'The browser would not copy it. Select the link and copy it yourself.'),
   )
 }

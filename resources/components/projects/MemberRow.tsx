@@ -6,6 +6,7 @@ import { route } from '../../lib/route.ts'
 import type { PageProps } from '../../lib/types.ts'
 import { Avatar } from '../Avatar.tsx'
 import { Confirm } from '../Confirm.tsx'
+import { FormError } from '../Field.tsx'
 import { Icon } from '../Icon.tsx'
 import { RoleOptions } from './RoleOptions.tsx'
 
@@ -36,6 +37,7 @@ export function MemberRow({ project, member, isMe }: Props): ReactNode {
       <p className="min-w-0 flex-1">
         <span className="block truncate text-sm font-medium">
           {member.name} {isMe && <span className="font-normal text-muted">(you)</span>}
+          {!member.isActive && <span className="font-normal text-muted">(deactivated)</span>}
         </span>
         <span className="meta block truncate">{member.email}</span>
       </p>
@@ -75,11 +77,7 @@ export function MemberRow({ project, member, isMe }: Props): ReactNode {
           )}
         </Confirm>
       )}
-      {error && (
-        <p className="field-error basis-full pl-11" role="alert">
-          {error}
-        </p>
-      )}
+      <FormError message={error} />
     </li>
   )
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
+import { DoorForm } from '../../components/accounts/DoorForm.tsx'
+import { NewPasswordField } from '../../components/accounts/NewPasswordField.tsx'
 import { TextField } from '../../components/Field.tsx'
-import { PageTitle } from '../../components/PageHeader.tsx'
 import { SubmitButton } from '../../components/SubmitButton.tsx'
 import { route } from '../../lib/route.ts'
 import type { PageProps } from '../../lib/types.ts'
@@ -15,23 +16,15 @@ export default function Setup({ token }: PageProps<'accounts/Setup'>): ReactNode
   })
 
   return (
-    <form className="card form p-6 sm:p-8" onSubmit={onSubmit} noValidate>
-      <PageTitle title="Set up" />
-      <div>
-        <h1 className="page-title">Welcome to Longhouse</h1>
-        <p className="page-lead">Make the first account. It will be the administrator.</p>
-      </div>
+    <DoorForm
+      title="Welcome to Longhouse"
+      lead="Make the first account. It will be the administrator."
+      onSubmit={onSubmit}
+    >
       <TextField label="Name" required autoFocus autoComplete="name" {...field('name')} />
       <TextField label="E-mail" type="email" required autoComplete="username" {...field('email')} />
-      <TextField
-        label="Password"
-        type="password"
-        hint="At least 8 characters."
-        required
-        autoComplete="new-password"
-        {...field('password')}
-      />
+      <NewPasswordField label="Password" {...field('password')} />
       <SubmitButton busy={form.processing}>Create account</SubmitButton>
-    </form>
+    </DoorForm>
   )
 }

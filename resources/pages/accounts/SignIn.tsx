@@ -1,23 +1,34 @@
-import { Head } from '@inertiajs/react'
+import { Link } from '@inertiajs/react'
 import type { ReactNode } from 'react'
+import { DoorForm } from '../../components/accounts/DoorForm.tsx'
 import { TextField } from '../../components/Field.tsx'
 import { Icon } from '../../components/Icon.tsx'
 import { SubmitButton } from '../../components/SubmitButton.tsx'
+import { messageOf } from '../../lib/ask.ts'
+import { canUsePasskeys, signInWithPasskey } from '../../lib/passkeys.ts'
+import { route } from '../../lib/route.ts'
+import { showToast } from '../../lib/toasts.ts'
 import type { PageProps } from '../../lib/types.ts'
 import { useLiveForm } from '../../lib/use-live-form.ts'
 
-export default function SignIn({ action, isSetUp }: PageProps<'accounts/SignIn'>): ReactNode {
+export default function SignIn({
+  action,
+  next,
+  sso,
+  isSetUp,
+}: PageProps<'accounts/SignIn'>): ReactNode {
   const { form, field, onSubmit } = useLiveForm(
     'post',
     action,
     { email: '', password: '' },
     { live: false },
   )
+  const tryPasskey = (): void => {
+    signInWithPasskey(next).catch((error: unknown) => showToast('error', messageOf(error)))
+  }
 
   return (
-    <form className="card form p-6 sm:p-8" onSubmit={onSubmit} noValidate>
-      <Head title="Sign in" />
-      <h1 className="page-title">Sign in</h1>
+    <DoorForm title="Sign in" onSubmit={onSubmit}>
       {!isSetUp && (
         <p className="notice">
           <Icon name="info" />
@@ -41,6 +52,24 @@ export default function SignIn({ action, isSetUp }: PageProps<'accounts/SignIn'>
         {...field('password')}
       />
       <SubmitButton busy={form.processing}>Sign in</SubmitButton>
-    </form>
+      {(sso ?? canUsePasskeys) && (
+        <div className="flex flex-col gap-2 border-t border-line pt-5">
+          {sso && (
+            <a className="button" href={sso.url}>
+              Continue with {sso.name}
+            </a>
+          )}
+          {canUsePasskeys && (
+            <button type="button" className="button" onClick={tryPasskey}>
+              <Icon name="key" />
+              Use a passkey
+            </button>
+          )}
+        </div>
+      )}
+      <Link className="link self-center" href={route('recovery.forgot')}>
+        Forgot your password?
+      </Link>
+    </DoorForm>
   )
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import { Card } from '../../components/Card.tsx'
 import { PageHeader } from '../../components/PageHeader.tsx'
 import { AddMemberForm } from '../../components/projects/AddMemberForm.tsx'
+import { DeleteProject } from '../../components/projects/DeleteProject.tsx'
 import { MemberRow } from '../../components/projects/MemberRow.tsx'
 import { ProjectForm } from '../../components/projects/ProjectForm.tsx'
 import type { PageProps } from '../../lib/types.ts'
@@ -15,7 +16,7 @@ export default function Settings({
   return (
     <>
       <PageHeader title="Settings" lead={!project.canManage && 'Only an owner can change these.'} />
-      <div className="flex flex-col gap-4">
+      <div className="stack">
         {project.canManage && (
           <Card title="Details">
             <ProjectForm project={project} />
@@ -34,6 +35,7 @@ export default function Settings({
           </ul>
           {project.canManage && <AddMemberForm project={project} suggestions={suggestions} />}
         </Card>
+        {project.canManage && <DeleteProject project={project} />}
       </div>
     </>
   )

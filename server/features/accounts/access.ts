@@ -1,9 +1,10 @@
-import type { Request } from 'express'
-import { provider, unauthorized } from '../../kit/http/index.ts'
-import { restartSession } from '../../kit/sessions/index.ts'
-import type { User } from './person.ts'
-import { accountService } from './service.ts'
-import type { Identity } from './service.ts'
+import { parse as parseCookies } from 'cookie'
+import { forbidden, guard, provider, unauthorized } from '../../kit/http/index.ts'
+import { knownZone, todayIn } from '../../platform/days.ts'
+import { database, unitOfWork } from '../../platform/providers.ts'
+import { DeviceId, DeviceService } from './devices.service.ts'
+import type { Identity } from './devices.service.ts'
+import type { Proof, User } from './person.ts'
 
 declare module 'express-session' {
   interface SessionData {
@@ -11,13 +12,28 @@ declare module 'express-session' {
   }
 }
 
-/** The signed-in person, if there is one. */
-export const visitor = provider(
-  { name: 'visitor', provide: { accounts: accountService } },
-  async ({ req, accounts }): Promise<User | undefined> => {
+/** How stale "last seen" may be, so that reading is not always writing too. */
+const SEEN_WITHIN = 5 * 60_000
+
+const sitting = provider(
+  { name: 'session', provide: { unit: unitOfWork, db: database } },
+  async ({ req, later, unit, db }) => {
     const identity = req.session?.identity
-    return identity && accounts.find(identity)
+    const found = identity && (await new DeviceService(unit).find(identity))
+    if (!found) return undefined
+
+    if (Date.now() - found.seenAt.getTime() > SEEN_WITHIN) {
+      const data = { seenAt: new Date(), address: req.ip }
+      later(() => db.device.updateMany({ where: { id: DeviceId.toUuid(identity.deviceId) }, data }))
+    }
+    return { ...identity, ...found }
   },
+)
+
+/** The signed-in person, if there is one. The API puts a token's owner in its place. */
+export const visitor = provider(
+  { name: 'visitor', provide: { sitting } },
+  (context): User | undefined => context.sitting?.user,
 )
 
 export const currentUser = provider(
@@ -28,7 +44,28 @@ export const currentUser = provider(
   },
 )
 
-export async function signIn(req: Request, identity: Identity): Promise<void> {
-  await restartSession(req)
-  req.session.identity = identity
-}
+export const currentDevice = provider(
+  { name: 'signed in', provide: { sitting } },
+  (context): Identity & Proof => {
+    if (!context.sitting) throw unauthorized()
+    return context.sitting
+  },
+)
+
+export const adminOnly = guard(
+  { name: 'administrator', provide: { user: currentUser } },
+  ({ user }) => {
+    if (!user.isAdmin) throw forbidden('Only an administrator can do that.')
+  },
+)
+
+/** The zone that the person chose, or else the one that their browser names in a cookie. */
+export const currentTimeZone = provider(
+  { name: 'time zone', provide: { user: visitor } },
+  ({ req, user }) => knownZone(user?.timeZone ?? parseCookies(req.get('Cookie') ?? '').timeZone),
+)
+
+export const currentDay = provider(
+  { name: 'today', provide: { timeZone: currentTimeZone } },
+  ({ timeZone }) => todayIn(timeZone),
+)

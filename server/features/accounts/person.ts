@@ -1,10 +1,14 @@
 import { idKind } from '../../kit/data/index.ts'
 import type { Id } from '../../kit/data/index.ts'
+import { filesIn } from '../../kit/files/index.ts'
 import { badgeFor } from '../../platform/badge.ts'
 import type { Badge } from '../../platform/badge.ts'
+import type { Prisma } from '../../platform/database/database.ts'
 
 export const UserId = idKind('user')
 export type UserId = Id<'user'>
+
+export const THEMES = ['system', 'light', 'dark'] as const
 
 /** Somebody as others see them. */
 export interface Person {
@@ -17,15 +21,49 @@ export interface Person {
 export interface User extends Person {
   email: string
   isAdmin: boolean
+  theme: (typeof THEMES)[number]
+  /** Null follows the browser. */
+  timeZone: string | null
 }
 
-export const personColumns = { id: true, name: true } as const
-export const userColumns = { ...personColumns, email: true, isAdmin: true } as const
-
-export function toPerson({ id, name }: { id: string; name: string }): Person {
-  return { id: UserId.fromUuid(id), name, badge: badgeFor(id, name, 2) }
+/** That somebody has shown who they are. It lapses when their `accessVersion` rises. */
+export interface Proof {
+  userId: UserId
+  version: number
 }
 
-export function toUser(row: { id: string; name: string; email: string; isAdmin: boolean }): User {
-  return { ...toPerson(row), email: row.email, isAdmin: row.isAdmin }
+export const ACTIVE = { deactivatedAt: null }
+
+export const personColumns = { id: true, name: true, avatar: true } as const
+export const proofColumns = { id: true, accessVersion: true } as const
+export const userColumns = {
+  ...personColumns,
+  email: true,
+  isAdmin: true,
+  theme: true,
+  timeZone: true,
+} as const
+
+export function toPerson({
+  id: uuid,
+  name,
+  avatar,
+}: {
+  id: string
+  name: string
+  avatar: unknown
+}): Person {
+  const id = UserId.fromUuid(uuid)
+  const [file] = filesIn(avatar)
+  const picture = file && `/people/${id}/avatar?v=${file.checksum.slice(-12)}`
+  return { id, name, badge: { ...badgeFor(uuid, name, 2), picture } }
+}
+
+export function toUser(row: Prisma.UserGetPayload<{ select: typeof userColumns }>): User {
+  const { email, isAdmin, theme, timeZone } = row
+  return { ...toPerson(row), email, isAdmin, theme, timeZone }
+}
+
+export function toProof(row: { id: string; accessVersion: number }): Proof {
+  return { userId: UserId.fromUuid(row.id), version: row.accessVersion }
 }

@@ -1,5 +1,7 @@
 import { z } from 'zod'
+import { idOf } from '../../platform/shapes.ts'
 import { line } from '../../platform/text.ts'
+import { UserId } from './person.ts'
 
 const MAX_PASSWORD_LENGTH = 1000
 
@@ -36,3 +38,22 @@ export type Credentials = z.infer<typeof Credentials>
 export const Destination = z.object({ next: z.string().max(4000).optional() })
 
 export const SetupLink = z.object({ token: z.string().max(200).optional() })
+
+export const Address = z.object({ email: Email })
+
+export const LinkToken = z.object({ token: z.string().max(200).default('') })
+
+export const PasswordReset = LinkToken.extend({ password: NewPassword })
+
+/** From an authenticator app or the recovery list, however it was spaced. */
+export const CodeEntry = z.object({
+  code: z
+    .string('Enter the code.')
+    .max(100, 'That is too long for a code.')
+    .overwrite((code) => code.normalize('NFKC').replaceAll(/[\s-]/g, '').toLowerCase())
+    .min(1, 'Enter the code.'),
+})
+
+export const PersonResource = z
+  .object({ id: idOf(UserId), name: z.string() })
+  .meta({ title: 'Person' })

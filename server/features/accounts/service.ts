@@ -1,18 +1,17 @@
 import { lockName, repository, verifyPassword } from '../../kit/data/index.ts'
-import { InvalidInput, provider } from '../../kit/http/index.ts'
+import { InvalidInput, provider, unauthorized } from '../../kit/http/index.ts'
 import type { Work } from '../../platform/database/database.ts'
 import { unitOfWork } from '../../platform/providers.ts'
-import { toUser, userColumns, UserId } from './person.ts'
-import type { User } from './person.ts'
-import type { Credentials, NewAccount } from './schemas.ts'
+import { ACTIVE, proofColumns, toProof, toUser, userColumns, UserId } from './person.ts'
+import type { Proof, User } from './person.ts'
+import type { Credentials } from './schemas.ts'
 
-/** What a session holds to say whose it is. */
-export interface Identity {
-  userId: UserId
-  version: number
+interface Applicant {
+  name: string
+  email: string
+  /** Absent for somebody who uses single sign-on. */
+  password?: string
 }
-
-const identityColumns = { id: true, sessionVersion: true } as const
 
 // `passwordHash` is written as a password. Its column does the hashing: see `columns.ts`.
 export class AccountService {
@@ -22,60 +21,105 @@ export class AccountService {
     this.#unit = unit
   }
 
-  async authenticate({ email, password }: Credentials): Promise<Identity | undefined> {
+  /** Takes as long, and answers the same, for a wrong password and for nobody's address. */
+  async authenticate({ email, password }: Credentials): Promise<Proof | undefined> {
     const { user } = this.#unit.db
     const row = await user.findUnique({
-      where: { email },
-      select: { ...identityColumns, passwordHash: true },
+      where: { email, ...ACTIVE },
+      select: { ...proofColumns, passwordHash: true },
     })
     const upgrade = (): Promise<unknown> =>
       user.updateMany({
-        where: { email, sessionVersion: row?.sessionVersion },
+        where: { email, accessVersion: row?.accessVersion },
         data: { passwordHash: password },
       })
 
     const isRight = await verifyPassword(row?.passwordHash, password, upgrade)
-    return row && isRight ? toIdentity(row) : undefined
+    return row && isRight ? toProof(row) : undefined
   }
 
-  async find({ userId, version }: Identity): Promise<User | undefined> {
+  async find({ userId, version }: Proof): Promise<User | undefined> {
     const row = await this.#unit.db.user.findUnique({
-      where: { id: UserId.toUuid(userId), sessionVersion: version },
+      where: { id: UserId.toUuid(userId), accessVersion: version, ...ACTIVE },
       select: userColumns,
     })
     return row ? toUser(row) : undefined
   }
 
-  async create({ name, email, password }: NewAccount, { isAdmin = false } = {}): Promise<Identity> {
-    const users = repository(this.#unit, 'user', { shape: { select: identityColumns } })
+  async idOf(email: string): Promise<UserId | undefined> {
+    const row = await this.#unit.db.user.findUnique({ where: { email }, select: { id: true } })
+    return row ? UserId.fromUuid(row.id) : undefined
+  }
+
+  async hasPassword(id: UserId): Promise<boolean> {
+    const where = { id: UserId.toUuid(id), passwordHash: { not: null } }
+    return (await this.#unit.db.user.count({ where })) > 0
+  }
+
+  async create(
+    { name, email, password }: Applicant,
+    { isAdmin = false, isVerified = false } = {},
+  ): Promise<Proof> {
+    const users = repository(this.#unit, 'user', { shape: { select: proofColumns } })
     const { row, created } = await users.getOrCreate(
       { email },
-      { name, isAdmin, passwordHash: password },
+      { name, isAdmin, passwordHash: password, verifiedAt: isVerified ? new Date() : null },
     )
     if (!created) throw new InvalidInput({ email: 'Somebody already has that address.' })
-    return toIdentity(row)
+    await this.#unit.db.invitation.deleteMany({ where: { email } })
+    return toProof(row)
   }
 
   async hasAdministrator(): Promise<boolean> {
-    return (
-      (await this.#unit.db.user.findFirst({ where: { isAdmin: true }, select: { id: true } })) !==
-      null
-    )
+    return (await this.#unit.db.user.count({ where: { isAdmin: true }, take: 1 })) > 0
   }
 
   /** Returns nothing if somebody else was first. */
-  async createFirstAdministrator(account: NewAccount): Promise<Identity | undefined> {
+  async createFirstAdministrator(account: Applicant): Promise<Proof | undefined> {
     await lockName(this.#unit.db, 'first administrator')
     return (await this.hasAdministrator()) ? undefined : this.create(account, { isAdmin: true })
   }
 
-  /** Also signs the person out everywhere. */
-  async resetPassword(email: string, password: string): Promise<void> {
-    const { count } = await this.#unit.db.user.updateMany({
-      where: { email },
-      data: { passwordHash: password, sessionVersion: { increment: 1 } },
+  /**
+   * Also ends the person's sessions, tokens and links.
+   *
+   * @param keptDevice the UUID of the browser that makes the change, which stays signed in
+   */
+  async setPassword(id: UserId, password: string, keptDevice?: string): Promise<void> {
+    await this.#unit.db.user.updateMany({
+      where: { id: UserId.toUuid(id) },
+      data: { passwordHash: password },
     })
-    if (count === 0) throw new InvalidInput({ email: 'Nobody has that address.' })
+    await this.endAccess(id, keptDevice)
+  }
+
+  /** The version covers what has no row, and a sign-in that is under way at this moment. */
+  async endAccess(id: UserId, keptDevice?: string): Promise<void> {
+    const { db } = this.#unit
+    const userId = UserId.toUuid(id)
+    const { accessVersion } = await db.user.update({
+      where: { id: userId },
+      data: { accessVersion: { increment: 1 } },
+      select: { accessVersion: true },
+    })
+    if (keptDevice) {
+      const { count } = await db.device.updateMany({
+        where: { id: keptDevice },
+        data: { accessVersion },
+      })
+      if (count === 0) throw unauthorized()
+    }
+    await db.device.deleteMany({ where: { userId, accessVersion: { not: accessVersion } } })
+    await db.apiToken.deleteMany({ where: { userId } })
+    await db.link.deleteMany({ where: { OR: [{ userId }, { copierId: userId }] } })
+  }
+
+  /** For somebody who has lost them, or an account that somebody else has been in. */
+  async removeOtherFactors(id: UserId): Promise<void> {
+    const where = { userId: UserId.toUuid(id) }
+    await this.#unit.db.authenticator.deleteMany({ where })
+    await this.#unit.db.passkey.deleteMany({ where })
+    await this.#unit.db.ssoIdentity.deleteMany({ where })
   }
 }
 
@@ -83,7 +127,3 @@ export const accountService = provider(
   { name: 'accounts', provide: { unit: unitOfWork } },
   ({ unit }) => new AccountService(unit),
 )
-
-function toIdentity(row: { id: string; sessionVersion: number }): Identity {
-  return { userId: UserId.fromUuid(row.id), version: row.sessionVersion }
-}

@@ -1,24 +1,29 @@
 import { anyone, controller, InvalidInput, localUrl, redirect } from '../../kit/http/index.ts'
+import type { PlainReply } from '../../kit/http/index.ts'
 import { page } from '../../kit/inertia/index.ts'
-import { restartSession } from '../../kit/sessions/index.ts'
-import { tools } from '../../platform/providers.ts'
-import { currentUser, signIn, visitor } from './access.ts'
-import { Credentials, Destination } from './schemas.ts'
+import { ssoSettings, tools } from '../../platform/providers.ts'
+import { currentUser, visitor } from './access.ts'
+import { audit } from './audit.ts'
+import { checkpoint, WRONG_CREDENTIALS } from './checkpoint.ts'
+import { entrance } from './entrance.ts'
+import { CodeEntry, Credentials, Destination } from './schemas.ts'
+import { WRONG_CODE } from './second-factor.service.ts'
 import { accountService } from './service.ts'
-import { signInThrottle } from './throttle.ts'
 
 export const sessionController = controller(
-  { name: 'session', access: anyone, provide: { accounts: accountService } },
+  { name: 'session', access: anyone, provide: { accounts: accountService, checkpoint, entrance } },
   (route) => ({
     new: route.get(
       '/login',
-      { query: Destination, provide: { user: visitor } },
-      async ({ req, url, user, accounts, query }) => {
+      { query: Destination, provide: { user: visitor, sso: ssoSettings } },
+      async ({ req, url, user, accounts, sso, query }) => {
         const next = localUrl(req, query.next)
-        if (user) return redirect(next ?? '/')
+        if (user) return redirect(next ?? url('overview.home'))
         // However the session ended, what it showed must not be there for Back.
         return page('accounts/SignIn', {
+          next,
           action: url('session.create', { next }),
+          sso: sso ? { name: sso.name, url: url('sso.start', { next }) } : null,
           isSetUp: await accounts.hasAdministrator(),
         }).clearHistory()
       },
@@ -26,25 +31,42 @@ export const sessionController = controller(
 
     create: route.post(
       '/login',
-      { query: Destination, body: Credentials, provide: { throttle: signInThrottle } },
-      async ({ req, accounts, throttle, query, body }) => {
-        const identity = await throttle.attempt(body.email, () => accounts.authenticate(body))
-        if (!identity)
-          throw new InvalidInput({ email: 'That e-mail address or password is wrong.' })
+      { query: Destination, body: Credentials },
+      async ({ checkpoint, entrance, query, body }) => {
+        const proof = await checkpoint.password(body, 'email')
+        if (!proof) throw new InvalidInput({ email: WRONG_CREDENTIALS })
+        return entrance.approach({ ...proof, method: 'Password', next: query.next })
+      },
+    ),
 
-        await signIn(req, identity)
-        return redirect(localUrl(req, query.next) ?? '/')
+    askCode: route.get('/login/code', ({ url, entrance }) =>
+      entrance.waiting() ? page('accounts/Code') : redirect(url('session.new')),
+    ),
+
+    checkCode: route.post(
+      '/login/code',
+      { body: CodeEntry },
+      async ({ url, accounts, checkpoint, entrance, body }) => {
+        const arrival = entrance.waiting()
+        if (!arrival || !(await accounts.find(arrival))) return startAgain(url('session.new'))
+        if (!(await checkpoint.code(arrival.userId, body.code)))
+          throw new InvalidInput({ code: WRONG_CODE })
+        return entrance.admit({ ...arrival, method: `${arrival.method} and code` })
       },
     ),
 
     destroy: route.post(
       '/logout',
       { access: currentUser, provide: { user: currentUser, tools } },
-      async ({ req, user, tools }) => {
-        await restartSession(req)
-        tools.news.tell(user.id, 'access')
-        return redirect('/login').flash('success', 'You are signed out')
+      async ({ url, user, entrance, tools }) => {
+        await entrance.leave()
+        await audit(tools, 'sign-out', { actor: user.id })
+        return redirect(url('session.new')).flash('success', 'You are signed out')
       },
     ),
   }),
 )
+
+function startAgain(signInUrl: string): PlainReply {
+  return redirect(signInUrl).flash('error', 'That took too long. Sign in again.')
+}

@@ -2,7 +2,7 @@ import { anyone, controller, forbidden, redirect } from '../../kit/http/index.ts
 import type { PlainReply } from '../../kit/http/index.ts'
 import { page } from '../../kit/inertia/index.ts'
 import { appSecret } from '../../platform/providers.ts'
-import { signIn } from './access.ts'
+import { entrance } from './entrance.ts'
 import { NewAccount, SetupLink } from './schemas.ts'
 import { accountService } from './service.ts'
 import { isSetupToken } from './setup-link.ts'
@@ -12,7 +12,7 @@ export const setupController = controller(
     name: 'setup',
     path: '/setup',
     access: anyone,
-    provide: { accounts: accountService, secret: appSecret },
+    provide: { accounts: accountService, secret: appSecret, entrance },
   },
   (route) => ({
     new: route.get('/', { query: SetupLink }, async ({ accounts, secret, query }) => {
@@ -24,13 +24,14 @@ export const setupController = controller(
     create: route.post(
       '/',
       { query: SetupLink, body: NewAccount.extend(SetupLink.shape) },
-      async ({ req, accounts, secret, query, body }) => {
+      async ({ accounts, entrance, secret, query, body }) => {
         requireLink(secret, query.token ?? body.token)
-        const identity = await accounts.createFirstAdministrator(body)
-        if (!identity) return alreadySetUp()
-
-        await signIn(req, identity)
-        return redirect('/').flash('success', 'Longhouse is ready')
+        const proof = await accounts.createFirstAdministrator(body)
+        if (!proof) return alreadySetUp()
+        return (await entrance.admit({ ...proof, method: 'Set-up link' })).flash(
+          'success',
+          'Longhouse is ready',
+        )
       },
     ),
   }),

@@ -1,3 +1,5 @@
+import { repository } from '../../kit/data/index.ts'
+import type { KeysetPage } from '../../kit/data/index.ts'
 import { filesIn } from '../../kit/files/index.ts'
 import type { FileObject } from '../../kit/files/index.ts'
 import { notFound, provider } from '../../kit/http/index.ts'
@@ -8,6 +10,7 @@ import { inProject, membership } from '../projects/index.ts'
 import type { Membership } from '../projects/index.ts'
 import { messageColumns, MessageId, toMessage } from './message.ts'
 import type { Message } from './message.ts'
+import type { MessageQuery } from './schemas.ts'
 
 export interface Stretch {
   messages: Message[]
@@ -52,6 +55,20 @@ export class HistoryService {
   async before(position: number): Promise<Stretch> {
     const marks = await this.marks()
     return { ...marks, ...(await this.#newest({ position: { lt: position } }, PAGE_SIZE)) }
+  }
+
+  async page(query: MessageQuery): Promise<KeysetPage<Message>> {
+    const page = await repository(this.#unit, 'message', {
+      scope: { ...inProject(this.#member.project), deletedAt: null },
+      shape: { select: messageColumns },
+    }).keysetPage(query)
+    return { ...page, items: page.items.map((row) => toMessage(row, this.#member.user.id)) }
+  }
+
+  async require(id: MessageId): Promise<Message> {
+    const [message] = await this.#list({ id: MessageId.toUuid(id), deletedAt: null })
+    if (!message) throw notFound('That message has been deleted.')
+    return message
   }
 
   /** The present state of what changed after a sequence number, in the order of those changes. */

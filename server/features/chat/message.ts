@@ -24,7 +24,7 @@ export interface Message {
   isOwn: boolean
   body: string
   bodyHtml: string
-  attachments: { key: string; name: string; isImage: boolean }[]
+  attachments: { key: string; name: string; size: number; isImage: boolean }[]
   reactions: { emoji: Emoji; names: string[]; isOwn: boolean }[]
   createdAt: Date
   isEdited: boolean
@@ -70,6 +70,7 @@ export function toMessage(row: Row, readerId: UserId): Message {
     attachments: filesIn(row.attachments).map((file) => ({
       key: file.key,
       name: file.name,
+      size: file.size,
       isImage: isPicture(file),
     })),
     reactions: reactions.filter(({ names }) => names.length > 0),

@@ -29,12 +29,12 @@ export const roomController = controller(
     show: route.get(
       '/',
       { query: RoomQuery, provide: { members: memberService, bytes: maxFileBytes } },
-      async ({ project, history, screen, members, bytes, query }) =>
+      async ({ history, screen, members, bytes, query }) =>
         template('chat/index', {
           ...screen.data,
           ...(await history.onEntry(query.at)),
           linkedId: query.at,
-          members: await members.list(project),
+          members: await members.list(),
           limits: { length: MAX_LENGTH, files: MAX_ATTACHMENTS, bytes },
         }),
     ),

@@ -1,6 +1,10 @@
 import { z } from 'zod'
-import { Upload } from '../../kit/http/index.ts'
+import { field, filters } from '../../kit/data/index.ts'
+import type { Output } from '../../kit/http/index.ts'
+import type { Prisma } from '../../platform/database/database.ts'
+import { API_PAGE, UploadedFile } from '../../platform/shapes.ts'
 import { paragraphs } from '../../platform/text.ts'
+import { UserId } from '../accounts/index.ts'
 import { MessageId, REACTIONS } from './message.ts'
 
 export const MAX_LENGTH = 10_000
@@ -15,10 +19,11 @@ const Sequence = z
 
 export const NewMessage = z
   .object({
-    /** Made by the sender, so that sending it again adds nothing. */
-    clientId: ClientId.optional(),
+    clientId: ClientId.optional().describe(
+      'Made by the sender, so that sending it again adds nothing.',
+    ),
     body: Body.default(''),
-    attachments: z.array(z.instanceof(Upload, { error: 'Choose a file.' })).default([]),
+    attachments: z.array(UploadedFile).default([]),
   })
   .refine(({ body, attachments }) => body !== '' || attachments.length > 0, {
     path: ['body'],
@@ -27,6 +32,18 @@ export const NewMessage = z
 export type NewMessage = z.infer<typeof NewMessage>
 
 export const MessageChanges = z.object({ body: Body })
+
+export const MessageQuery = filters<
+  Prisma.MessageWhereInput,
+  Prisma.MessageOrderByWithRelationInput
+>({
+  fields: { author: field(UserId, (ids) => ({ authorId: { in: ids.map(UserId.toUuid) } })) },
+  ranges: { created: 'createdAt' },
+  search: ['body'],
+  orders: { newest: { position: 'desc' }, oldest: { position: 'asc' } },
+  page: API_PAGE,
+})
+export type MessageQuery = Output<typeof MessageQuery>
 
 export const Reaction = z.enum(REACTIONS)
 

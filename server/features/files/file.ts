@@ -20,6 +20,8 @@ export interface ProjectFile {
   folderId: FolderId | null
   name: string
   size: number
+  type: string
+  checksum: string
   kind: 'image' | 'video' | 'audio' | 'text' | 'other'
   /** Changes when the file is replaced, so a URL that holds it never shows old bytes. */
   version: string
@@ -47,6 +49,8 @@ export function toFile(row: Prisma.FileGetPayload<{ select: typeof fileColumns }
     folderId: row.folderId ? FolderId.fromUuid(row.folderId) : null,
     name: row.name,
     size: content.size,
+    type: content.type,
+    checksum: content.checksum,
     kind: kindOf(content),
     version: content.key,
     thumbnail: row.thumbnail ? 'ready' : notYet,

@@ -1,3 +1,5 @@
+import { repository } from '../../kit/data/index.ts'
+import type { KeysetPage } from '../../kit/data/index.ts'
 import { InvalidInput, provider } from '../../kit/http/index.ts'
 import { tools } from '../../platform/providers.ts'
 import type { Tools } from '../../platform/providers.ts'
@@ -6,8 +8,9 @@ import type { Membership } from '../projects/index.ts'
 import { TrashService } from '../trash/index.ts'
 import type { TrashId } from '../trash/index.ts'
 import { FolderId, folderUuid } from './file.ts'
-import type { Changes, NewFolder } from './schemas.ts'
+import type { Changes, FoldersQuery, NewFolder } from './schemas.ts'
 import { FolderTree } from './tree.ts'
+import type { Folder } from './tree.ts'
 
 const MAX_FOLDERS = 5000
 const MAX_DEPTH = 20
@@ -15,24 +18,24 @@ const MAX_DEPTH = 20
 export class FolderService {
   readonly #tools: Tools
   readonly #member: Membership
+  readonly #folders
 
   constructor(parts: Tools, member: Membership) {
     this.#tools = parts
     this.#member = member
+    this.#folders = repository(parts.unit, 'folder', {
+      scope: { ...inProject(member.project), trashId: null },
+      shape: { select: { id: true, parentId: true, name: true } },
+    })
   }
 
   async tree(): Promise<FolderTree> {
-    const rows = await this.#tools.unit.db.folder.findMany({
-      where: { ...inProject(this.#member.project), trashId: null },
-      select: { id: true, parentId: true, name: true },
-    })
-    return new FolderTree(
-      rows.map(({ id, parentId, name }) => ({
-        id: FolderId.fromUuid(id),
-        parentId: parentId ? FolderId.fromUuid(parentId) : null,
-        name,
-      })),
-    )
+    return new FolderTree((await this.#folders.list()).map(toFolder))
+  }
+
+  async page(query: FoldersQuery): Promise<KeysetPage<Folder>> {
+    const page = await this.#folders.keysetPage(query)
+    return { ...page, items: page.items.map(toFolder) }
   }
 
   /** The tree, which nobody else can change until this unit ends. */
@@ -94,6 +97,22 @@ export const folderService = provider(
   { name: 'folders', provide: { tools, membership } },
   (context) => new FolderService(context.tools, context.membership),
 )
+
+function toFolder({
+  id,
+  parentId,
+  name,
+}: {
+  id: string
+  parentId: string | null
+  name: string
+}): Folder {
+  return {
+    id: FolderId.fromUuid(id),
+    parentId: parentId ? FolderId.fromUuid(parentId) : null,
+    name,
+  }
+}
 
 function checkDepth(depth: number, field: string): void {
   if (depth > MAX_DEPTH) throw new InvalidInput({ [field]: `Folders can be ${MAX_DEPTH} deep.` })

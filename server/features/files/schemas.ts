@@ -1,7 +1,11 @@
 import { z } from 'zod'
-import { Upload } from '../../kit/http/index.ts'
+import { field, filters } from '../../kit/data/index.ts'
+import type { Output } from '../../kit/http/index.ts'
+import type { Prisma } from '../../platform/database/database.ts'
+import { API_PAGE, idOf, UploadedFile } from '../../platform/shapes.ts'
 import { line } from '../../platform/text.ts'
-import { FolderId } from './file.ts'
+import { UserId } from '../accounts/index.ts'
+import { FileId, FolderId } from './file.ts'
 
 const Name = line('Enter a name.', 255)
   .refine((name) => !/[/\\]/.test(name), 'A name cannot have a slash in it.')
@@ -12,20 +16,20 @@ const Name = line('Enter a name.', 255)
   )
 
 /** Null is the top of the project. */
-const Place = z
-  .templateLiteral(['fld_', z.string()])
-  .refine((id) => FolderId.is(id), 'Choose a folder.')
-  .nullable()
+const Place = idOf(FolderId, 'Choose a folder.').nullable()
 
 /** The bytes themselves, or the ticket of a direct upload. */
 export const Content = z
   .object({
-    file: z.instanceof(Upload, { error: 'Choose a file.' }).optional(),
+    file: UploadedFile.optional(),
     ticket: z.string().max(4000).optional(),
     folderId: Place.default(null),
   })
   .refine(({ file, ticket }) => file ?? ticket, { path: ['file'], error: 'Choose a file.' })
 export type Content = z.infer<typeof Content>
+
+export const NewContent = z.object({ file: UploadedFile })
+export const NewFile = NewContent.extend({ folderId: Place.default(null) })
 
 export const UploadIntent = z.object({ name: z.string().max(1000), size: z.int().nonnegative() })
 
@@ -51,3 +55,29 @@ export const NewShare = z.object({
 })
 
 export const ShareLink = DownloadQuery.extend({ token: z.string().max(200).optional() })
+
+export const FileQuery = filters<Prisma.FileWhereInput, Prisma.FileOrderByWithRelationInput>({
+  fields: {
+    ids: field(FileId, (ids) => ({ id: { in: ids.map(FileId.toUuid) } })),
+    // Without `not: null`, SQL would leave the files at the top out of `notIn`.
+    folder: field(FolderId, (ids) => ({ folderId: { in: ids.map(FolderId.toUuid), not: null } })),
+    uploader: field(UserId, (ids) => ({ uploaderId: { in: ids.map(UserId.toUuid) } })),
+  },
+  ranges: { uploaded: 'uploadedAt' },
+  search: ['name'],
+  orders: { newest: { id: 'desc' }, oldest: { id: 'asc' }, name: { name: 'asc' } },
+  page: API_PAGE,
+})
+export type FileQuery = Output<typeof FileQuery>
+
+export const FoldersQuery = filters<Prisma.FolderWhereInput, Prisma.FolderOrderByWithRelationInput>(
+  {
+    fields: {
+      parent: field(FolderId, (ids) => ({ parentId: { in: ids.map(FolderId.toUuid), not: null } })),
+    },
+    search: ['name'],
+    orders: { oldest: { id: 'asc' }, newest: { id: 'desc' } },
+    page: API_PAGE,
+  },
+)
+export type FoldersQuery = Output<typeof FoldersQuery>

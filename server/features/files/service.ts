@@ -4,6 +4,7 @@ import { filesIn } from '../../kit/files/index.ts'
 import type { FileObject } from '../../kit/files/index.ts'
 import { notFound, provider } from '../../kit/http/index.ts'
 import { Prisma } from '../../platform/database/database.ts'
+import type { Work } from '../../platform/database/database.ts'
 import { tools } from '../../platform/providers.ts'
 import type { Tools } from '../../platform/providers.ts'
 import { isPicture } from '../../platform/thumbnails.ts'
@@ -15,10 +16,11 @@ import { TrashService } from '../trash/index.ts'
 import type { TrashId } from '../trash/index.ts'
 import { contentOf, fileColumns, FileId, folderUuid, toFile } from './file.ts'
 import type { FolderId, ProjectFile } from './file.ts'
-import type { Changes } from './schemas.ts'
+import type { Changes, FileQuery } from './schemas.ts'
 import { makeThumbnail } from './thumbnail.job.ts'
 
 const PAGE_SIZE = 100
+const MISSING = 'That file does not exist, or has been deleted.'
 
 export class FileService {
   readonly #tools: Tools
@@ -31,18 +33,21 @@ export class FileService {
     this.#files = repository(parts.unit, 'file', {
       scope: { ...inProject(member.project), trashId: null },
       shape: { select: fileColumns },
-      messages: { notFound: 'That file does not exist, or has been deleted.' },
+      messages: { notFound: MISSING },
     })
   }
 
-  async page(folderId: FolderId | null, cursor?: string): Promise<KeysetPage<ProjectFile>> {
-    const where = { folderId: folderUuid(folderId) }
-    const page = await this.#files.keysetPage({
-      where,
+  page(folderId: FolderId | null, cursor?: string): Promise<KeysetPage<ProjectFile>> {
+    return this.find({
+      where: { folderId: folderUuid(folderId) },
       orderBy: { name: 'asc' },
       limit: PAGE_SIZE,
       cursor,
     })
+  }
+
+  async find(query: Omit<FileQuery, 'given'>): Promise<KeysetPage<ProjectFile>> {
+    const page = await this.#files.keysetPage(query)
     return { ...page, items: page.items.map(toFile) }
   }
 
@@ -127,3 +132,21 @@ export const fileService = provider(
   { name: 'files', provide: { tools, membership } },
   (context) => new FileService(context.tools, context.membership),
 )
+
+/** A file of any project that the person is a member of. */
+export async function contentAnywhere(
+  unit: Work,
+  user: { id: UserId },
+  id: FileId,
+): Promise<FileObject> {
+  const row = await unit.db.file.findFirst({
+    where: {
+      id: FileId.toUuid(id),
+      trashId: null,
+      project: { memberships: { some: { userId: UserId.toUuid(user.id) } } },
+    },
+    select: { name: true, content: true },
+  })
+  if (!row) throw notFound(MISSING)
+  return contentOf(row)
+}

@@ -5,7 +5,7 @@ import { InvalidInput, notFound, provider } from '../../kit/http/index.ts'
 import type { Prisma, Work } from '../../platform/database/database.ts'
 import { isLinkToken, linkToken } from '../../platform/link-tokens.ts'
 import { appSecret, unitOfWork } from '../../platform/providers.ts'
-import { personColumns, toPerson, UserId } from '../accounts/index.ts'
+import { ACTIVE, personColumns, toPerson, UserId } from '../accounts/index.ts'
 import type { Person } from '../accounts/index.ts'
 import { inProject } from '../projects/index.ts'
 import type { Membership } from '../projects/index.ts'
@@ -100,7 +100,7 @@ function inForce(): Prisma.ShareWhereInput {
   return {
     expiresAt: { gt: new Date() },
     file: { trashId: null },
-    creator: { role: { not: 'viewer' } },
+    creator: { role: { not: 'viewer' }, user: ACTIVE },
   }
 }
 

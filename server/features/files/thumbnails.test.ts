@@ -73,6 +73,8 @@ test('a job is tried again when the storage has failed', async () => {
 test('mail, the trash and the sweep are on a schedule', async () => {
   expect(await app.db.$queryRaw`SELECT name FROM pgboss.schedule ORDER BY 1`).toEqual([
     { name: 'gather-mail' },
+    { name: 'prune-access' },
+    { name: 'purge-deleted-projects' },
     { name: 'purge-old-trash' },
     { name: 'sweep-files' },
   ])

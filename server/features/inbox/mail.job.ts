@@ -1,6 +1,7 @@
 import { lockName } from '../../kit/data/index.ts'
 import type { Prisma } from '../../platform/database/database.ts'
 import type { Job } from '../../platform/jobs.ts'
+import { ACTIVE } from '../accounts/index.ts'
 import { noticeColumns, toNotice, UNREAD } from './notice.ts'
 
 const MINUTE = 60_000
@@ -14,7 +15,7 @@ function unmailed(): Prisma.NoticeWhereInput {
     ...UNREAD,
     mailedAt: null,
     createdAt: { gt: new Date(Date.now() - GIVE_UP) },
-    membership: { user: { wantsMail: true } },
+    membership: { user: { wantsMail: true, ...ACTIVE } },
   }
 }
 

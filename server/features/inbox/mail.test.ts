@@ -1,39 +1,20 @@
-import { once } from 'node:events'
 import { readdir, readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { simpleParser } from 'mailparser'
-import { SMTPServer } from 'smtp-server'
-import { afterAll, expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
+import { mailBox } from '../../kit/testing/index.ts'
 import { createMailer } from '../../platform/mail.ts'
 import { unitRunner } from '../../platform/providers.ts'
-import { startTestApp } from '../../test-support/app.ts'
-import { until } from '../../test-support/connections.ts'
+import { startMailingApp } from '../../test-support/app.ts'
 import { temporaryFolder } from '../../test-support/folders.ts'
 import { gate } from '../../test-support/kit.ts'
 import { UserId } from '../accounts/index.ts'
 import { gatherMail } from './index.ts'
 
-const delivered = []
 let beforeAccepting = async () => {}
-const smtp = new SMTPServer({
-  authOptional: true,
-  disabledCommands: ['STARTTLS'],
-  disableReverseLookup: true,
-  onData(stream, _session, done) {
-    simpleParser(stream)
-      .then(async (mail) => (await beforeAccepting(), delivered.push(mail), done()))
-      .catch(done)
-  },
-})
-await once(smtp.listen(0, '127.0.0.1'), 'listening')
-afterAll(() => new Promise((resolve) => smtp.close(resolve)))
-
-const app = await startTestApp({
-  SMTP_URL: `smtp://127.0.0.1:${smtp.server.address().port}`,
-  APP_URL: 'https://team.example',
-  LOG_LEVEL: 'silent',
-})
-await app.startWorker()
+const options = { beforeAccepting: () => beforeAccepting() }
+const app = await startMailingApp(options)
+let box = app.mail
 
 /** Ages the notices that exist, and starts what the schedule would. */
 async function startRound() {
@@ -43,12 +24,10 @@ async function startRound() {
 
 async function round() {
   await startRound()
-  const busy = () =>
-    app.db.$queryRaw`SELECT 1 FROM pgboss.job WHERE name LIKE '%mail%' AND state < 'completed'`
-  await until(async () => (await busy()).length === 0)
+  await app.idle()
 }
 
-const mailTo = ({ email }) => delivered.filter(({ to }) => to.value[0].address === email)
+const mailTo = ({ email }) => box.received.filter(({ to }) => to.includes(email))
 
 test('what is left unread goes out once, in one mail, as HTML and as text', async () => {
   const { project, person, client } = await app.signInAs('editor')
@@ -86,9 +65,9 @@ test('one POST from a mail program unsubscribes, and a GET does not', async () =
   const { project, person } = await app.signInAs('editor')
   await app.make.message(project, { body: '@Ben' })
   await round()
-  const { list } = Object.fromEntries(mailTo(person)[0].headers)
-  expect(list['unsubscribe-post'].name).toBe('List-Unsubscribe=One-Click')
-  const { pathname } = new URL(list.unsubscribe.url)
+  const [{ headers }] = mailTo(person)
+  expect(headers['list-unsubscribe-post']).toBe('List-Unsubscribe=One-Click')
+  const { pathname } = new URL(headers['list-unsubscribe'].slice(1, -1))
 
   expect((await app.client().get(pathname)).page.props.wantsMail).toBe(true)
   const answer = await app.client().post(pathname, { 'List-Unsubscribe': 'One-Click' })
@@ -111,10 +90,10 @@ test('a mail server that hangs, fails and is then gone holds up no request, and 
   expect((await client.post(`/inbox/${second.id}/reading`)).status).toBe(303)
   hang.open()
   await round()
-  const { port } = smtp.server.address()
-  await once(smtp.server.close(), 'close')
+  await box.close()
   await round()
-  await once(smtp.server.listen(port, '127.0.0.1'), 'listening')
+  box = await mailBox({ ...options, port: Number(new URL(box.url).port) })
+  onTestFinished(box.close)
   expect(
     await app.db.notice.count({ where: { userId: UserId.toUuid(person.id), mailedAt: null } }),
   ).toBe(2)

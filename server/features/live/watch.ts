@@ -5,7 +5,7 @@ import { inUnit } from '../../kit/data/index.ts'
 import { parseBulletin } from '../../platform/news.ts'
 import type { Bulletin } from '../../platform/news.ts'
 import { database, newsChannels } from '../../platform/providers.ts'
-import { AccountService, currentUser } from '../accounts/index.ts'
+import { currentUser, DeviceService } from '../accounts/index.ts'
 import type { User } from '../accounts/index.ts'
 import { ProjectService } from '../projects/index.ts'
 import type { Project } from '../projects/index.ts'
@@ -100,7 +100,7 @@ export const newsWatch = provider(
     return new Watch(channels, user, () =>
       inUnit(db, async (unit) => {
         const isSignedIn =
-          identity && (await isSessionLive(req)) && (await new AccountService(unit).find(identity))
+          identity && (await isSessionLive(req)) && (await new DeviceService(unit).find(identity))
         return isSignedIn ? new ProjectService(unit).joinedBy(user) : undefined
       }),
     )

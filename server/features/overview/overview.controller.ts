@@ -1,7 +1,6 @@
 import { controller } from '../../kit/http/index.ts'
 import { defer, page } from '../../kit/inertia/index.ts'
-import { currentDay, currentTimeZone } from '../../platform/days.ts'
-import { currentUser } from '../accounts/index.ts'
+import { currentDay, currentTimeZone, currentUser } from '../accounts/index.ts'
 import { activityService } from '../activity/index.ts'
 import { feedService } from '../posts/index.ts'
 import { joinedProject, memberService, projectService } from '../projects/index.ts'
@@ -38,7 +37,7 @@ export const overviewController = controller(
         page('projects/Overview', {
           project,
           posts: defer(() => posts.latest(PANEL_ROWS), PANEL),
-          members: defer(() => members.list(project), PANEL),
+          members: defer(() => members.list(), PANEL),
           todos: defer(() => todos.outlook(today, PANEL_ROWS), PANEL),
           activity: defer(() => activity.latest(), PANEL),
           chart: defer(() => activity.byDay(timeZone), PANEL),

@@ -1,6 +1,7 @@
 import { idKind, ModelService, repository } from '../../kit/data/index.ts'
-import type { Id } from '../../kit/data/index.ts'
+import type { Id, KeysetPage } from '../../kit/data/index.ts'
 import { forbidden, InvalidInput } from '../../kit/http/index.ts'
+import type { Prisma } from '../../platform/database/database.ts'
 import type { Tools } from '../../platform/providers.ts'
 import { personColumns, toPerson, UserId } from '../accounts/index.ts'
 import type { Person } from '../accounts/index.ts'
@@ -10,6 +11,7 @@ import type { Membership } from '../projects/index.ts'
 import { PostId } from './post.ts'
 import type { Post } from './post.ts'
 import { CommentText } from './schemas.ts'
+import type { CommentQuery } from './schemas.ts'
 
 export const CommentId = idKind('cmt')
 export type CommentId = Id<'cmt'>
@@ -61,11 +63,16 @@ export class CommentService {
     const rows = await this.#comments.repository.list({
       orderBy: [{ createdAt: 'asc' }, { id: 'asc' }],
     })
-    return rows.map((row) => ({
-      ...row,
-      id: CommentId.fromUuid(row.id),
-      author: toPerson(row.author),
-    }))
+    return rows.map(toComment)
+  }
+
+  async page(query: CommentQuery): Promise<KeysetPage<Comment>> {
+    const page = await this.#comments.repository.keysetPage(query)
+    return { ...page, items: page.items.map(toComment) }
+  }
+
+  async require(id: CommentId): Promise<Comment> {
+    return toComment(await this.#comments.repository.get(CommentId.toUuid(id)))
   }
 
   async create(input: { body: string }): Promise<CommentId> {
@@ -124,7 +131,10 @@ export class CommentService {
   }
 
   async #isOwn(id: CommentId): Promise<boolean> {
-    const { author } = await this.#comments.repository.get(CommentId.toUuid(id))
-    return UserId.fromUuid(author.id) === this.#member.user.id
+    return (await this.require(id)).author.id === this.#member.user.id
   }
+}
+
+function toComment(row: Prisma.CommentGetPayload<{ select: typeof select }>): Comment {
+  return { ...row, id: CommentId.fromUuid(row.id), author: toPerson(row.author) }
 }

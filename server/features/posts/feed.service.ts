@@ -2,6 +2,7 @@ import { repository } from '../../kit/data/index.ts'
 import type { KeysetPage } from '../../kit/data/index.ts'
 import { provider } from '../../kit/http/index.ts'
 import type { Prisma, Work } from '../../platform/database/database.ts'
+import { daysAgo } from '../../platform/days.ts'
 import { unitOfWork } from '../../platform/providers.ts'
 import { byName } from '../../platform/text.ts'
 import { personColumns, toPerson } from '../accounts/index.ts'
@@ -61,7 +62,7 @@ export class FeedService {
 
   /** The most discussed this week, where `comments` counts this week's. */
   async trending(): Promise<FeedPost[]> {
-    const since = new Date(Date.now() - TRENDING_DAYS * 86_400_000)
+    const since = daysAgo(TRENDING_DAYS)
     const ranking = await this.#unit.db.comment.groupBy({
       by: ['postId'],
       where: { createdAt: { gte: since }, post: this.#published },

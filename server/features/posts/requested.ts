@@ -7,7 +7,10 @@ import { postService } from './service.ts'
 
 /** The post in the path, named by its id or by any slug that it has had. */
 export const requestedPost = provider(
-  { provide: { posts: postService }, params: { post: z.string().max(300) } },
+  {
+    provide: { posts: postService },
+    params: { post: z.string().max(300).describe('An id or a slug.') },
+  },
   ({ posts, params }) => posts.require(params.post),
 )
 

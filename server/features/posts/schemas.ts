@@ -1,8 +1,8 @@
 import { z } from 'zod'
 import { field, filters } from '../../kit/data/index.ts'
-import { Upload } from '../../kit/http/index.ts'
 import type { Output } from '../../kit/http/index.ts'
 import type { Prisma } from '../../platform/database/database.ts'
+import { API_PAGE, UploadedFile } from '../../platform/shapes.ts'
 import { line, paragraphs } from '../../platform/text.ts'
 import { UserId } from '../accounts/index.ts'
 import { PostId } from './post.ts'
@@ -12,7 +12,7 @@ const MAX_TAGS = 10
 
 const Title = line('Give the post a title.', 200)
 const Body = paragraphs(100_000)
-const Uploads = z.array(z.instanceof(Upload, { error: 'Choose a file.' })).default([])
+const Uploads = z.array(UploadedFile).default([])
 
 /** A list, or one text with commas, since a form cannot send an empty list. */
 const Tags = z
@@ -44,13 +44,17 @@ export const PostChanges = z.object({
   title: Title.optional(),
   body: Body.optional(),
   tags: Tags.optional(),
-  /** False publishes a draft. What is published stays so. */
-  draft: z.boolean().optional(),
+  draft: z.boolean().optional().describe('False publishes a draft. What is published stays so.'),
   attachments: Uploads,
-  /** The keys of attachments to remove. */
-  remove: z.array(z.string()).max(MAX_ATTACHMENTS).default([]),
-  /** The version that was edited. Without it, the change is made whatever has happened since. */
-  version: z.int().optional(),
+  remove: z
+    .array(z.string())
+    .max(MAX_ATTACHMENTS)
+    .default([])
+    .describe('The keys of attachments to remove.'),
+  version: z
+    .int()
+    .optional()
+    .describe('The version that was edited. If the post has a later one, the answer is 409.'),
 })
 export type PostChanges = z.infer<typeof PostChanges>
 
@@ -60,18 +64,49 @@ export const CommentText = z.object({
   body: paragraphs(20_000).trim().min(1, 'Write something first.'),
 })
 
-export const FeedQuery = filters<Prisma.PostWhereInput, Prisma.PostOrderByWithRelationInput>({
-  fields: {
-    ids: field(PostId, (ids) => ({ id: { in: ids.map(PostId.toUuid) } })),
-    author: field(UserId, (ids) => ({ authorId: { in: ids.map(UserId.toUuid) } })),
-    tag: field(paragraphs(200), (names) => ({
-      tags: { some: { tag: { name: { in: names.map(tidyTag) } } } },
-    })),
-  },
+type Where = Prisma.PostWhereInput
+type Order = Prisma.PostOrderByWithRelationInput
+
+const fields = {
+  ids: field(PostId, (ids): Where => ({ id: { in: ids.map(PostId.toUuid) } })),
+  author: field(UserId, (ids): Where => ({ authorId: { in: ids.map(UserId.toUuid) } })),
+  tag: field(paragraphs(200), (names): Where => ({
+    tags: { some: { tag: { name: { in: names.map(tidyTag) } } } },
+  })),
+}
+
+export const FeedQuery = filters<Where, Order>({
+  fields,
   ranges: { published: 'publishedAt' },
   orders: { newest: { publishedAt: 'desc' }, oldest: { publishedAt: 'asc' } },
 })
 export type FeedQuery = Output<typeof FeedQuery>
+
+export const PostQuery = filters<Where, Order>({
+  fields: {
+    ...fields,
+    draft: field(z.boolean(), (wanted) => ({
+      OR: wanted.map((isDraft) => ({ publishedAt: isDraft ? null : { not: null } })),
+    })),
+  },
+  ranges: { created: 'createdAt', published: 'publishedAt', edited: 'editedAt' },
+  search: ['title', 'body'],
+  orders: { newest: { publishedAt: 'desc' }, oldest: { publishedAt: 'asc' } },
+  page: API_PAGE,
+})
+export type PostQuery = Output<typeof PostQuery>
+
+export const CommentQuery = filters<
+  Prisma.CommentWhereInput,
+  Prisma.CommentOrderByWithRelationInput
+>({
+  fields: { author: field(UserId, (ids) => ({ authorId: { in: ids.map(UserId.toUuid) } })) },
+  ranges: { created: 'createdAt' },
+  search: ['body'],
+  orders: { oldest: { createdAt: 'asc' }, newest: { createdAt: 'desc' } },
+  page: API_PAGE,
+})
+export type CommentQuery = Output<typeof CommentQuery>
 
 function tidyTag(tag: string): string {
   return tag.normalize('NFC').replaceAll(/\s+/g, ' ').trim().replace(/^# ?/, '').toLowerCase()

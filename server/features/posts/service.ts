@@ -1,4 +1,5 @@
 import { foldCase, repository } from '../../kit/data/index.ts'
+import type { KeysetPage } from '../../kit/data/index.ts'
 import { filesIn } from '../../kit/files/index.ts'
 import type { FileObject, NewFile } from '../../kit/files/index.ts'
 import { HttpError, InvalidInput, notFound, provider } from '../../kit/http/index.ts'
@@ -17,7 +18,7 @@ import { rememberSlug, setTags, slugFor } from './labels.ts'
 import { bodyColumns, postColumns, PostId, toPost, visibleTo } from './post.ts'
 import type { Post, PostRow } from './post.ts'
 import { MAX_ATTACHMENTS } from './schemas.ts'
-import type { NewPost, PostChanges } from './schemas.ts'
+import type { NewPost, PostChanges, PostQuery } from './schemas.ts'
 
 const MISSING = 'That post does not exist, or has been deleted.'
 const MAX_PINNED = 5
@@ -36,6 +37,11 @@ export class PostService {
       shape: { select: postColumns },
       messages: { notFound: MISSING },
     })
+  }
+
+  async page(query: PostQuery): Promise<KeysetPage<Post>> {
+    const page = await this.#posts.keysetPage(query)
+    return { ...page, items: page.items.map(toPost) }
   }
 
   /** @param reference an id, or any slug that the post has had */

@@ -6,3 +6,12 @@ export type { Membership, Project, Role } from './project.ts'
 export { projectsController } from './projects.controller.ts'
 export { ProjectService, projectService } from './service.ts'
 export { linkTo, NOT_IN_TRASH, subjectColumns } from './subjects.ts'
+export { membersApi, projectsApi } from './api.ts'
+export {
+  DELETED_PROJECT_DAYS,
+  deletedProjects,
+  purgeDeletedProjects,
+  restoreProject,
+} from './deletion.ts'
+export { handOverProjects, lockOwnership, projectsResting } from './ownership.ts'
+export { ProjectRole } from './schemas.ts'

@@ -17,7 +17,7 @@ export const membersController = controller(
       '/',
       { body: NewMember, bag: 'member' },
       async ({ project, members, body }) => {
-        const { name } = await members.add(project, body)
+        const { name } = await members.add(body)
         return redirect(projectPath(project, 'settings')).flash('success', `${name} was added`)
       },
     ),
@@ -26,7 +26,7 @@ export const membersController = controller(
       '/:userId',
       { params: { userId: UserId }, body: RoleChange, bag: 'roles' },
       async ({ project, members, params, body }) => {
-        await members.changeRole(project, params.userId, body.role)
+        await members.changeRole(params.userId, body.role)
         return redirect(projectPath(project, 'settings')).flash('success', 'Role changed')
       },
     ),
@@ -35,7 +35,7 @@ export const membersController = controller(
       '/:userId',
       { params: { userId: UserId }, bag: 'roles' },
       async ({ user, project, members, params }) => {
-        await members.remove(project, params.userId)
+        await members.remove(params.userId)
         const next = params.userId === user.id ? '/' : projectPath(project, 'settings')
         return redirect(next).flash('success', 'Member removed')
       },
@@ -45,7 +45,7 @@ export const membersController = controller(
       '/me',
       { access: joinedProject, bag: 'roles' },
       async ({ user, project, members }) => {
-        await members.remove(project, user.id)
+        await members.remove(user.id)
         return redirect('/').flash('success', `You left ${project.name}`)
       },
     ),

@@ -1,96 +1,138 @@
-import { InvalidInput, notFound, provider } from '../../kit/http/index.ts'
-import type { Work } from '../../platform/database/database.ts'
-import type { News } from '../../platform/news.ts'
+import { repository } from '../../kit/data/index.ts'
+import type { KeysetPage } from '../../kit/data/index.ts'
+import { InvalidInput, provider } from '../../kit/http/index.ts'
+import type { Prisma } from '../../platform/database/database.ts'
 import { tools } from '../../platform/providers.ts'
 import type { Tools } from '../../platform/providers.ts'
 import { byName } from '../../platform/text.ts'
-import { personColumns, toPerson, UserId } from '../accounts/index.ts'
+import { ACTIVE, audit, personColumns, toPerson, UserId } from '../accounts/index.ts'
 import type { Person } from '../accounts/index.ts'
-import { inProject, lockProject } from './project.ts'
-import type { Project, Role } from './project.ts'
-import type { NewMember } from './schemas.ts'
+import { membership } from './access.ts'
+import { lockOwnership } from './ownership.ts'
+import { inProject } from './project.ts'
+import type { Membership, Role } from './project.ts'
+import type { MemberQuery, NewMember } from './schemas.ts'
 
 export interface Member extends Person {
   email: string
   role: Role
+  isActive: boolean
 }
 
 const MAX_SUGGESTIONS = 500
 
-export class MemberService {
-  readonly #unit: Work
-  readonly #news: News
+const select = {
+  projectId: true,
+  userId: true,
+  createdAt: true,
+  role: true,
+  user: { select: { ...personColumns, email: true, deactivatedAt: true } },
+} as const
 
-  constructor({ unit, news }: Tools) {
-    this.#news = news
-    this.#unit = unit
+export class MemberService {
+  readonly #tools: Tools
+  readonly #member: Membership
+  readonly #members
+
+  constructor(parts: Tools, member: Membership) {
+    this.#tools = parts
+    this.#member = member
+    this.#members = repository(parts.unit, 'membership', {
+      key: ['projectId', 'userId'],
+      scope: inProject(member.project),
+      shape: { select },
+      messages: { notFound: 'That person is not a member.' },
+    })
   }
 
-  async list(project: Project): Promise<Member[]> {
-    const rows = await this.#unit.db.membership.findMany({
-      where: inProject(project),
-      select: { role: true, user: { select: { ...personColumns, email: true } } },
-    })
-    return rows
-      .map(({ role, user }) => ({ ...toPerson(user), email: user.email, role }))
-      .toSorted(byName)
+  async list(): Promise<Member[]> {
+    return (await this.#members.list()).map(toMember).toSorted(byName)
+  }
+
+  async page(query: MemberQuery): Promise<KeysetPage<Member>> {
+    const page = await this.#members.keysetPage(query)
+    return { ...page, items: page.items.map(toMember) }
+  }
+
+  async require(id: UserId): Promise<Member> {
+    return toMember(await this.#members.get(this.#keyOf(id)))
   }
 
   /** People who could be added. Anyone who is not among these can still be added by address. */
-  suggestions(project: Project): Promise<{ name: string; email: string }[]> {
-    return this.#unit.db.user.findMany({
-      where: { memberships: { none: inProject(project) } },
+  suggestions(): Promise<{ name: string; email: string }[]> {
+    return this.#tools.unit.db.user.findMany({
+      where: { ...ACTIVE, memberships: { none: inProject(this.#member.project) } },
       select: { name: true, email: true },
       orderBy: { email: 'asc' },
       take: MAX_SUGGESTIONS,
     })
   }
 
-  async add(project: Project, { email, role }: NewMember): Promise<Person> {
-    const user = await this.#unit.db.user.findUnique({ where: { email }, select: personColumns })
-    if (!user) {
+  async add({ email, role }: NewMember): Promise<Member> {
+    const { db } = this.#tools.unit
+    const user = await db.user.findUnique({
+      where: { email, ...ACTIVE },
+      select: { id: true, name: true },
+    })
+    if (!user)
       throw new InvalidInput({
-        email: 'Nobody here has that address. Ask an administrator to add them.',
+        email: 'Nobody here has that address. Ask an administrator to invite them.',
       })
-    }
 
-    const { count } = await this.#unit.db.membership.createMany({
-      data: { ...inProject(project), userId: user.id, role },
-      skipDuplicates: true,
+    const id = UserId.fromUuid(user.id)
+    await this.#keepingAnOwner(id, `Joined as ${role}`, async () => {
+      const { count } = await db.membership.createMany({
+        data: { ...this.#keyOf(id), role },
+        skipDuplicates: true,
+      })
+      if (count === 0) throw new InvalidInput({ email: `${user.name} is already a member.` })
     })
-    if (count === 0) throw new InvalidInput({ email: `${user.name} is already a member.` })
-    this.#news.tell(UserId.fromUuid(user.id), 'access')
-    return toPerson(user)
+    return this.require(id)
   }
 
-  async changeRole(project: Project, id: UserId, role: Role): Promise<void> {
-    const where = { ...inProject(project), userId: UserId.toUuid(id) }
-    await this.#keepingAnOwner(project, () =>
-      this.#unit.db.membership.updateMany({ where, data: { role } }),
+  async changeRole(id: UserId, role: Role): Promise<Member> {
+    await this.#keepingAnOwner(id, `Now ${role}`, () =>
+      this.#members.update(this.#keyOf(id), { role }),
     )
-    this.#news.tell(id, 'access')
+    return this.require(id)
   }
 
-  async remove(project: Project, id: UserId): Promise<void> {
-    const where = { ...inProject(project), userId: UserId.toUuid(id) }
-    await this.#keepingAnOwner(project, () => this.#unit.db.membership.deleteMany({ where }))
-    this.#news.tell(id, 'access')
-  }
-
-  async #keepingAnOwner(project: Project, change: () => Promise<{ count: number }>): Promise<void> {
-    // Without the lock, two owners could each step down while they still see the other.
-    await lockProject(this.#unit, project)
-    if ((await change()).count === 0) throw notFound('That person is not a member.')
-
-    const owners = await this.#unit.db.membership.count({
-      where: { ...inProject(project), role: 'owner' },
+  async remove(id: UserId): Promise<void> {
+    await this.#keepingAnOwner(id, 'Removed', async () => {
+      await this.require(id)
+      await this.#members.deleteByKeys([this.#keyOf(id)])
     })
-    if (owners === 0)
+  }
+
+  async #keepingAnOwner(
+    subject: UserId,
+    what: string,
+    change: () => Promise<unknown>,
+  ): Promise<void> {
+    const { project, user } = this.#member
+    await lockOwnership(this.#tools.unit)
+    await change()
+    if ((await this.#members.count({ role: 'owner', user: ACTIVE })) === 0) {
       throw new InvalidInput({ role: 'A project needs an owner. Make somebody else one first.' })
+    }
+    await audit(this.#tools, 'member.changed', {
+      actor: user.id,
+      subject,
+      detail: `${project.name}: ${what}`,
+    })
+    this.#tools.news.tell(subject, 'access')
+  }
+
+  #keyOf(id: UserId): { projectId: string; userId: string } {
+    return { ...inProject(this.#member.project), userId: UserId.toUuid(id) }
   }
 }
 
 export const memberService = provider(
-  { name: 'members', provide: { tools } },
-  (context) => new MemberService(context.tools),
+  { name: 'members', provide: { tools, membership } },
+  (context) => new MemberService(context.tools, context.membership),
 )
+
+function toMember({ role, user }: Prisma.MembershipGetPayload<{ select: typeof select }>): Member {
+  return { ...toPerson(user), email: user.email, role, isActive: user.deactivatedAt === null }
+}

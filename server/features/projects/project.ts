@@ -59,7 +59,7 @@ export function inProject(project: Project): { projectId: string } {
   return { projectId: ProjectId.toUuid(project.id) }
 }
 
-/** Makes changes to a project's structure take turns: its members, folders, lists and trash. */
+/** Makes changes to a project's structure take turns: its folders, lists and trash. */
 export function lockProject(unit: Work, project: Project): Promise<void> {
   return lockName(unit.db, project.id)
 }

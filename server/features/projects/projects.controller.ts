@@ -1,8 +1,9 @@
 import { controller, redirect } from '../../kit/http/index.ts'
 import { page } from '../../kit/inertia/index.ts'
 import { tools } from '../../platform/providers.ts'
-import { currentUser } from '../accounts/index.ts'
-import { canManage, joinedProject } from './access.ts'
+import { confirmed, currentUser } from '../accounts/index.ts'
+import { canManage, joinedProject, membership } from './access.ts'
+import { deleteProject } from './deletion.ts'
 import { memberService } from './members.service.ts'
 import { projectPath } from './project.ts'
 import { NewProject, ProjectChanges } from './schemas.ts'
@@ -34,8 +35,8 @@ export const projectsController = controller(
       ({ project, members }) =>
         page('projects/Settings', {
           project,
-          members: () => members.list(project),
-          suggestions: () => (project.canManage ? members.suggestions(project) : []),
+          members: () => members.list(),
+          suggestions: () => (project.canManage ? members.suggestions() : []),
         }),
     ),
 
@@ -50,6 +51,15 @@ export const projectsController = controller(
       async ({ project, projects, body }) => {
         await projects.update(project, body)
         return redirect(projectPath(project, 'settings')).flash('success', 'Project saved')
+      },
+    ),
+
+    destroy: route.delete(
+      '/:projectId',
+      { access: canManage, guards: [confirmed], provide: { tools, membership } },
+      async ({ url, tools, membership }) => {
+        await deleteProject(tools, membership)
+        return redirect(url('overview.home')).flash('success', 'Project deleted')
       },
     ),
   }),

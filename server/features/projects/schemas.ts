@@ -1,11 +1,14 @@
 import { z } from 'zod'
+import { field, filters } from '../../kit/data/index.ts'
 import { dto } from '../../kit/dto/index.ts'
 import type { Output } from '../../kit/http/index.ts'
+import type { Prisma } from '../../platform/database/database.ts'
+import { API_PAGE } from '../../platform/shapes.ts'
 import { line, paragraphs } from '../../platform/text.ts'
-import { Email } from '../accounts/index.ts'
-import { ROLES } from './project.ts'
+import { Email, UserId } from '../accounts/index.ts'
+import { ProjectId, ROLES } from './project.ts'
 
-const Role = z.enum(ROLES, 'Choose owner, editor or viewer.')
+export const ProjectRole = z.enum(ROLES, 'Choose owner, editor or viewer.')
 
 const Details = dto({
   name: line('Give the project a name.', 100),
@@ -18,7 +21,33 @@ export type NewProject = Output<typeof NewProject>
 export const ProjectChanges = Details.patch()
 export type ProjectChanges = Output<typeof ProjectChanges>
 
-export const NewMember = z.object({ email: Email, role: Role.default('editor') })
+export const NewMember = z.object({ email: Email, role: ProjectRole.default('editor') })
 export type NewMember = z.infer<typeof NewMember>
 
-export const RoleChange = z.object({ role: Role })
+export const RoleChange = z.object({ role: ProjectRole })
+
+export const ProjectQuery = filters<
+  Prisma.ProjectWhereInput,
+  Prisma.ProjectOrderByWithRelationInput
+>({
+  fields: { ids: field(ProjectId, (ids) => ({ id: { in: ids.map(ProjectId.toUuid) } })) },
+  ranges: { created: 'createdAt' },
+  search: ['name', 'description'],
+  orders: { oldest: { id: 'asc' }, newest: { id: 'desc' } },
+  page: API_PAGE,
+})
+export type ProjectQuery = Output<typeof ProjectQuery>
+
+export const MemberQuery = filters<
+  Prisma.MembershipWhereInput,
+  Prisma.MembershipOrderByWithRelationInput
+>({
+  fields: {
+    ids: field(UserId, (ids) => ({ userId: { in: ids.map(UserId.toUuid) } })),
+    role: field(ProjectRole, (roles) => ({ role: { in: roles } })),
+  },
+  ranges: { created: 'createdAt' },
+  orders: { oldest: { createdAt: 'asc' }, newest: { createdAt: 'desc' } },
+  page: API_PAGE,
+})
+export type MemberQuery = Output<typeof MemberQuery>

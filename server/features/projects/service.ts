@@ -1,3 +1,5 @@
+import { repository } from '../../kit/data/index.ts'
+import type { KeysetPage } from '../../kit/data/index.ts'
 import { provider } from '../../kit/http/index.ts'
 import type { Work } from '../../platform/database/database.ts'
 import { unitOfWork } from '../../platform/providers.ts'
@@ -6,7 +8,7 @@ import { UserId } from '../accounts/index.ts'
 import type { Person } from '../accounts/index.ts'
 import { membershipColumns, ProjectId, toProject } from './project.ts'
 import type { Project } from './project.ts'
-import type { NewProject, ProjectChanges } from './schemas.ts'
+import type { NewProject, ProjectChanges, ProjectQuery } from './schemas.ts'
 
 export class ProjectService {
   readonly #unit: Work
@@ -21,6 +23,25 @@ export class ProjectService {
       select: membershipColumns,
     })
     return rows.map(toProject).toSorted(byName)
+  }
+
+  async page(person: Pick<Person, 'id'>, query: ProjectQuery): Promise<KeysetPage<Project>> {
+    const own = { userId: UserId.toUuid(person.id) }
+    const { items, nextCursor } = await repository(this.#unit, 'project', {
+      scope: { memberships: { some: own } },
+      shape: {
+        select: {
+          ...membershipColumns.project.select,
+          memberships: { where: own, select: { role: true } },
+        },
+      },
+    }).keysetPage(query)
+    return {
+      items: items.flatMap((project) =>
+        project.memberships.map(({ role }) => toProject({ role, project })),
+      ),
+      nextCursor,
+    }
   }
 
   async findJoined(person: Pick<Person, 'id'>, id: ProjectId): Promise<Project | undefined> {
@@ -43,11 +64,13 @@ export class ProjectService {
     return toProject(row)
   }
 
-  async update(project: Project, changes: ProjectChanges): Promise<void> {
-    await this.#unit.db.project.updateMany({
+  async update(project: Project, changes: ProjectChanges): Promise<Project> {
+    const row = await this.#unit.db.project.update({
       where: { id: ProjectId.toUuid(project.id) },
       data: changes,
+      select: membershipColumns.project.select,
     })
+    return toProject({ role: project.role, project: row })
   }
 }
 

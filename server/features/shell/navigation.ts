@@ -1,4 +1,5 @@
 import type { Badge } from '../../platform/badge.ts'
+import type { User } from '../accounts/index.ts'
 import { projectPath } from '../projects/index.ts'
 import type { Project } from '../projects/index.ts'
 
@@ -15,8 +16,13 @@ export interface NavigationLink {
 export interface Navigation {
   main: (NavigationLink & { icon: string })[]
   projects: (NavigationLink & { badge: Badge })[]
-  /** The project that the page belongs to. */
-  section: { name: string; badge: Badge; tabs: (NavigationLink & { icon: string })[] } | null
+  /** The project, or the area of the workspace, that the page belongs to. */
+  section: {
+    kind: string
+    name: string
+    badge: Badge | null
+    tabs: (NavigationLink & { icon: string })[]
+  } | null
 }
 
 const TABS = [
@@ -29,26 +35,61 @@ const TABS = [
   { label: 'Settings', icon: 'settings', section: 'settings', isInertia: true },
 ]
 
-export function navigationFor(
-  path: string,
-  projects: readonly Project[],
-  unread: number,
-): Navigation {
-  const [, top, projectId, currentSection] = path.split('/').map((segment) => segment || undefined)
-  const current = projects.find(({ id }) => top === 'projects' && id === projectId)
-  const isHome = top === undefined || (top === 'projects' && projectId === undefined)
+const AREAS = [
+  {
+    path: '/settings',
+    name: 'Settings',
+    isInertia: true,
+    tabs: [
+      { label: 'Profile', icon: 'person', section: undefined },
+      { label: 'Security', icon: 'lock', section: 'security' },
+      { label: 'Devices', icon: 'device', section: 'devices' },
+      { label: 'API tokens', icon: 'code', section: 'tokens' },
+    ],
+  },
+  {
+    path: '/admin',
+    name: 'Administration',
+    isInertia: false,
+    tabs: [
+      { label: 'People', icon: 'people', section: undefined },
+      { label: 'Invitations', icon: 'mail', section: 'invitations' },
+      { label: 'Audit log', icon: 'history', section: 'audit' },
+      { label: 'Failed jobs', icon: 'alert', section: 'jobs' },
+      { label: 'Deleted projects', icon: 'delete', section: 'deleted' },
+    ],
+  },
+]
+
+interface Situation {
+  user: User | undefined
+  projects: readonly Project[]
+  unread: number
+}
+
+export function navigationFor(path: string, { user, projects, unread }: Situation): Navigation {
+  const [, top, second, third] = path.split('/').map((segment) => segment || undefined)
+  const current = projects.find(({ id }) => top === 'projects' && id === second)
+  const isHome = top === undefined || (top === 'projects' && second === undefined)
+  const link = (
+    label: string,
+    icon: string,
+    name: string,
+    isInertia = true,
+  ): Navigation['main'][number] => ({
+    label,
+    icon,
+    href: `/${name}`,
+    isCurrent: top === name,
+    isInertia,
+  })
+  const isAllowed = top !== 'admin' || user?.isAdmin
 
   return {
     main: [
-      { label: 'Home', icon: 'home', href: '/', isCurrent: isHome, isInertia: true },
-      {
-        label: 'Inbox',
-        icon: 'inbox',
-        href: '/inbox',
-        isCurrent: top === 'inbox',
-        isInertia: true,
-        unread,
-      },
+      { ...link('Home', 'home', ''), isCurrent: isHome },
+      { ...link('Inbox', 'inbox', 'inbox'), unread },
+      ...(user?.isAdmin ? [link('Administration', 'shield', 'admin', false)] : []),
     ],
     projects: projects.map((project) => ({
       label: project.name,
@@ -57,16 +98,38 @@ export function navigationFor(
       isCurrent: project === current,
       isInertia: true,
     })),
-    section: current
-      ? {
-          name: current.name,
-          badge: current.badge,
-          tabs: TABS.map(({ section, ...tab }) => ({
-            ...tab,
-            href: projectPath(current, section),
-            isCurrent: section === currentSection,
-          })),
-        }
-      : null,
+    section: current ? projectSection(current, third) : isAllowed ? areaSection(top, second) : null,
+  }
+}
+
+function projectSection(project: Project, open: string | undefined): Navigation['section'] {
+  return {
+    kind: 'Project',
+    name: project.name,
+    badge: project.badge,
+    tabs: TABS.map(({ section, ...tab }) => ({
+      ...tab,
+      href: projectPath(project, section),
+      isCurrent: section === open,
+    })),
+  }
+}
+
+function areaSection(top: string | undefined, second: string | undefined): Navigation['section'] {
+  const area = AREAS.find(({ path }) => path === `/${top}`)
+  if (!area) return null
+
+  const { path, name, isInertia, tabs } = area
+  const open = tabs.find(({ section }) => section === second)?.section
+  return {
+    kind: name,
+    name,
+    badge: null,
+    tabs: tabs.map(({ section, ...tab }) => ({
+      ...tab,
+      isInertia,
+      href: section ? `${path}/${section}` : path,
+      isCurrent: section === open,
+    })),
   }
 }

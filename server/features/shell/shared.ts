@@ -38,5 +38,5 @@ async function loadNavigation(
 ): Promise<Navigation> {
   const projects = user ? await (await resolve(projectService)).joinedBy(user) : []
   const unread = user ? await (await resolve(inboxService)).unreadCount() : 0
-  return navigationFor(req.path, projects, unread)
+  return navigationFor(req.path, { user, projects, unread })
 }

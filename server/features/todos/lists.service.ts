@@ -1,4 +1,5 @@
 import { repository } from '../../kit/data/index.ts'
+import type { KeysetPage } from '../../kit/data/index.ts'
 import { InvalidInput, provider } from '../../kit/http/index.ts'
 import { tools } from '../../platform/providers.ts'
 import type { Tools } from '../../platform/providers.ts'
@@ -6,7 +7,7 @@ import { inProject, lockProject, membership } from '../projects/index.ts'
 import type { Membership } from '../projects/index.ts'
 import { TrashService } from '../trash/index.ts'
 import type { TrashId } from '../trash/index.ts'
-import type { ListDetails } from './schemas.ts'
+import type { ListDetails, ListQuery } from './schemas.ts'
 import { listColumns, ListId, tallyOf, todoColumns, toList, toTodo } from './todo.ts'
 import type { Tally, Todo, TodoList } from './todo.ts'
 
@@ -51,6 +52,11 @@ export class ListService {
       const todos = row.todos.map(toTodo)
       return { ...toList(row), todos, tally: tallyOf(todos) }
     })
+  }
+
+  async page(query: ListQuery): Promise<KeysetPage<TodoList>> {
+    const page = await this.#lists.keysetPage(query)
+    return { ...page, items: page.items.map(toList) }
   }
 
   async require(id: ListId): Promise<TodoList> {

@@ -1,7 +1,7 @@
 import { fragment, template } from '../../kit/htmx/index.ts'
 import type { ViewReply } from '../../kit/htmx/index.ts'
 import { provider } from '../../kit/http/index.ts'
-import { currentDay } from '../../platform/days.ts'
+import { currentDay } from '../accounts/index.ts'
 import { joinedProject, memberService, projectPath } from '../projects/index.ts'
 import type { MemberService, Project } from '../projects/index.ts'
 import { listService } from './lists.service.ts'
@@ -36,12 +36,12 @@ export class TodoScreen {
     const { project, today } = this.#parts
     const lists = await this.#parts.lists.board()
     const tally = tallyOf(lists.flatMap(({ todos }) => todos))
-    const members = data.editing ? await this.#parts.members.list(project) : []
+    const members = data.editing ? await this.#parts.members.list() : []
     return template('todos/index#board', { project, today, lists, tally, members, ...data })
   }
 
   async editor(todo: Todo): Promise<ViewReply> {
-    const members = await this.#parts.members.list(this.#parts.project)
+    const members = await this.#parts.members.list()
     return this.fragment('edit-todo', { todo, members }).orRedirect(`${this.path}?edit=${todo.id}`)
   }
 

@@ -1,4 +1,5 @@
 import { repository } from '../../kit/data/index.ts'
+import type { KeysetPage } from '../../kit/data/index.ts'
 import { InvalidInput, provider } from '../../kit/http/index.ts'
 import { dateOf, describeDue } from '../../platform/days.ts'
 import type { Due } from '../../platform/days.ts'
@@ -12,7 +13,7 @@ import type { Membership } from '../projects/index.ts'
 import { TrashService } from '../trash/index.ts'
 import type { TrashId } from '../trash/index.ts'
 import { ListService } from './lists.service.ts'
-import type { NewTodo, TodoChanges } from './schemas.ts'
+import type { NewTodo, TodoChanges, TodoQuery } from './schemas.ts'
 import { ListId, todoColumns, TodoId, toTodo } from './todo.ts'
 import type { Tally, Todo } from './todo.ts'
 
@@ -41,6 +42,11 @@ export class TodoService {
 
   async require(id: TodoId): Promise<Todo> {
     return toTodo(await this.#todos.get(TodoId.toUuid(id)))
+  }
+
+  async page(query: TodoQuery): Promise<KeysetPage<Todo>> {
+    const page = await this.#todos.keysetPage(query)
+    return { ...page, items: page.items.map(toTodo) }
   }
 
   async outlook(today: string, limit: number): Promise<Outlook> {
@@ -79,8 +85,9 @@ export class TodoService {
     return this.#changed(row)
   }
 
-  async update(id: TodoId, { title, dueOn, assigneeId }: TodoChanges): Promise<Todo> {
+  async update(id: TodoId, { title, dueOn, assigneeId, done }: TodoChanges): Promise<Todo> {
     const uuid = TodoId.toUuid(id)
+    if (done !== undefined) await (done ? this.complete(id) : this.reopen(id))
     if (assigneeId !== undefined) await this.#assign(uuid, assigneeId)
     return this.#changed(await this.#todos.update(uuid, { title, dueOn: dueOn && dateOf(dueOn) }))
   }

@@ -1,4 +1,5 @@
 import type { Prisma } from '../../platform/database/database.ts'
+import { daysAgo } from '../../platform/days.ts'
 import type { Job } from '../../platform/jobs.ts'
 import type { Tools } from '../../platform/providers.ts'
 
@@ -19,6 +20,5 @@ export async function purge(
 export const purgeOldTrash: Job<object> = {
   name: 'purge-old-trash',
   schedule: '17 * * * *',
-  run: (context) =>
-    purge(context, { createdAt: { lt: new Date(Date.now() - RETENTION_DAYS * 86_400_000) } }),
+  run: (context) => purge(context, { createdAt: { lt: daysAgo(RETENTION_DAYS) } }),
 }

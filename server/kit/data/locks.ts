@@ -1,3 +1,4 @@
+import { stableText } from '../http/values.ts'
 import { fieldOf, quote } from './models.ts'
 import type { ModelInfo } from './models.ts'
 import type { Fields, SqlClient } from './types.ts'
@@ -44,15 +45,6 @@ export async function lockName(db: SqlClient, ...name: unknown[]): Promise<void>
     'SELECT pg_advisory_xact_lock(hashtextextended($1, 0))',
     stableText(name),
   )
-}
-
-/** The same text for the same value, in whatever order its keys were written. */
-export function stableText(value: unknown): string {
-  return JSON.stringify(value, (_key, item: unknown) => {
-    if (typeof item === 'bigint' || typeof item === 'number') return String(item)
-    if (!(item instanceof Object) || Array.isArray(item)) return item
-    return Object.fromEntries(Object.entries(item).toSorted(([a], [b]) => (a < b ? -1 : 1)))
-  })
 }
 
 export function batches<T>(items: readonly T[]): T[][] {

@@ -1,6 +1,7 @@
 import { translateError } from './errors.ts'
 import type { ErrorMessages } from './errors.ts'
-import { batches, lockKeys, lockName, stableText } from './locks.ts'
+import { batches, lockKeys, lockName } from './locks.ts'
+import { stableText } from '../http/values.ts'
 import { delegateName, fieldOf, modelOf } from './models.ts'
 import type { ModelInfo } from './models.ts'
 import type { LockOptions } from './repository-types.ts'

@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream'
 import type { BlockBlobClient } from '@azure/storage-blob'
-import { promptly, requireDriver, transferDeadline, withSlash } from './backend.ts'
+import { optionalPeer } from '../http/optional.ts'
+import { promptly, transferDeadline, withSlash } from './backend.ts'
 import type { Backend } from './backend.ts'
 
 export interface AzureOptions {
@@ -17,7 +18,7 @@ const BLOCKS_IN_FLIGHT = 3
 
 /** Azure Blob Storage. */
 export async function azureBackend(options: AzureOptions): Promise<Backend> {
-  const azure = await requireDriver(() => import('@azure/storage-blob'), '@azure/storage-blob')
+  const azure = await optionalPeer('@azure/storage-blob', import('@azure/storage-blob'))
   const { account, endpoint = `https://${account}.blob.core.windows.net` } = options
   const credential = new azure.StorageSharedKeyCredential(account, options.key)
   const service = new azure.BlobServiceClient(endpoint, credential, {

@@ -33,19 +33,6 @@ export interface Backend {
   }
 }
 
-/** Loads an SDK that only some installs need. */
-export async function requireDriver<Module>(
-  load: () => Promise<Module>,
-  packages: string,
-): Promise<Module> {
-  try {
-    return await load()
-  } catch (cause) {
-    if ((cause as NodeJS.ErrnoException).code !== 'ERR_MODULE_NOT_FOUND') throw cause
-    throw new Error(`this storage needs a driver: npm install ${packages}`, { cause })
-  }
-}
-
 const ANSWER_SECONDS = 30
 
 /** Gives up on a service that does not begin to answer. A body may then take as long as it needs. */

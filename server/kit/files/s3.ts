@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream'
-import { promptly, requireDriver, transferDeadline, withSlash } from './backend.ts'
+import { optionalPeer } from '../http/optional.ts'
+import { promptly, transferDeadline, withSlash } from './backend.ts'
 import type { Backend } from './backend.ts'
 
 const COPY_TIME = 15 * 60 * 1000
@@ -21,9 +22,9 @@ export interface S3Options {
  * @example await s3Backend({ bucket: 'team-files', prefix: 'longhouse', region: 'eu-west-1' })
  */
 export async function s3Backend(options: S3Options): Promise<Backend> {
-  const [s3, { getSignedUrl }] = await requireDriver(
-    () => Promise.all([import('@aws-sdk/client-s3'), import('@aws-sdk/s3-request-presigner')]),
+  const [s3, { getSignedUrl }] = await optionalPeer(
     '@aws-sdk/client-s3 @aws-sdk/s3-request-presigner',
+    Promise.all([import('@aws-sdk/client-s3'), import('@aws-sdk/s3-request-presigner')]),
   )
   const { bucket, region = 'us-east-1', endpoint, credentials } = options
   const client = new s3.S3Client({

@@ -22,6 +22,19 @@ export interface Cookie extends CookieOptions {
   value: string
 }
 
+/** What OpenAPI says of a route, beyond what its schemas do. */
+export interface RouteDocs {
+  summary?: string
+  description?: string
+  tags?: readonly string[]
+  deprecated?: boolean
+  hidden?: boolean
+  /** The media type of a reply that is not JSON. */
+  produces?: string
+  /** The handler returns an array, each item of which fits the `dto`. */
+  isList?: boolean
+}
+
 /** What the app, a router, a controller and a route can each declare. */
 export interface Layer {
   /** Who may come in. Every route needs one from some layer; an open route says `anyone`. */
@@ -39,6 +52,7 @@ export interface Layer {
   onError?: ErrorHandler
   /** Free settings for middleware and guards to read. */
   options?: Record<string, unknown>
+  docs?: RouteDocs
   limits?: Partial<Limits>
   /** Runs after the guards. If it returns a reply, the handler does not run. */
   beforeRequest?: (context: RequestContext) => Awaitable<Reply | void>
@@ -53,7 +67,7 @@ export interface Layer {
 }
 
 type AlwaysSet =
-  'guards' | 'middleware' | 'encoders' | 'options' | 'responseHeaders' | 'responseCookies'
+  'guards' | 'middleware' | 'encoders' | 'options' | 'docs' | 'responseHeaders' | 'responseCookies'
 
 /** The layers of one route, folded once at start-up. */
 export interface Settings
@@ -83,6 +97,7 @@ export function foldLayers(layers: readonly Layer[]): Settings {
     encoders: inward('encoders').toReversed().flat(),
     errorHandlers: inward('onError').toReversed(),
     options: merge(inward('options')),
+    docs: merge(inward('docs')),
     limits: { ...DEFAULT_LIMITS, ...merge(inward('limits')) },
     beforeRequest: nearest('beforeRequest'),
     afterRequest: nearest('afterRequest'),

@@ -2,11 +2,15 @@ import type { Outputs, Schemas } from './schema.ts'
 import type { RequestContext } from './scope.ts'
 import type { Awaitable, Nothing } from './values.ts'
 
+/** OpenAPI security scheme objects, by name. Any one of them lets a request in. */
+export type SecuritySchemes = Record<string, { type: string; [member: string]: unknown }>
+
 /** A recipe for a value that a request needs. It runs at most once a request. */
 export interface Provider<T> {
   readonly name: string
   readonly provide: Providers
   readonly params: Schemas
+  readonly security?: (path: string) => SecuritySchemes
   /** Absent on a placeholder. */
   readonly create?: (context: never) => Awaitable<T>
 }
@@ -27,6 +31,8 @@ export interface ProviderOptions<Needs, Params> {
   provide?: Needs
   /** The path parameters that it reads. A route that lacks one fails at start-up. */
   params?: Params
+  /** How a request proves who it is, for OpenAPI. It is given the route's path. */
+  security?: (path: string) => SecuritySchemes
 }
 
 /**
@@ -40,8 +46,8 @@ export function provider<T, Needs extends Providers = Nothing, Params extends Sc
   options: ProviderOptions<Needs, Params>,
   create: (context: ProviderContext<Needs, Params>) => Awaitable<T>,
 ): Provider<T> {
-  const { name = 'unnamed', provide = {}, params = {} } = options
-  return { name, provide, params, create }
+  const { name = 'unnamed', provide = {}, params = {}, security } = options
+  return { name, provide, params, security, create }
 }
 
 /**

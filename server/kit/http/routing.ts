@@ -10,6 +10,7 @@ import type { Layer, Settings } from './layer.ts'
 import { serve } from './pipeline.ts'
 import { empty } from './replies.ts'
 import type { Reply } from './reply.ts'
+import { describeRoute } from './route-info.ts'
 import { Runtime } from './runtime.ts'
 import type { RuntimeOptions } from './runtime.ts'
 import { scopeOf } from './scope.ts'
@@ -39,9 +40,8 @@ export function buildRouter(runtime: Runtime, endpoints: readonly Endpoint[]): R
 
   const byPath = new Map<string, Endpoint[]>()
   for (const endpoint of endpoints) {
-    const { name, methods, paths, settings } = endpoint
-    const access = settings.access?.name ?? ''
-    runtime.routes.set(name, { name, methods, paths, access, options: settings.options })
+    const { name, methods, paths } = endpoint
+    runtime.routes.set(name, describeRoute(endpoint))
     if (methods.length === 0) continue
     for (const path of paths) byPath.set(path, [...(byPath.get(path) ?? []), endpoint])
   }

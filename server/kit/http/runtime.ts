@@ -1,5 +1,6 @@
 import { storeRegistry } from '../stores/registry.ts'
 import type { StoreRegistry } from '../stores/registry.ts'
+import type { RouteInfo } from './route-info.ts'
 import { deferred } from './values.ts'
 import type { Awaitable } from './values.ts'
 
@@ -15,15 +16,6 @@ export interface Logger {
  */
 export interface AppState {
   [key: string]: unknown
-}
-
-export interface RouteInfo {
-  name: string
-  methods: readonly string[]
-  paths: readonly string[]
-  /** The name of the route's `access` guard. */
-  access: string
-  options: Readonly<Record<string, unknown>>
 }
 
 export interface RuntimeOptions {

@@ -49,16 +49,21 @@ export function defineSchema<T>(
   }
 }
 
-const descriptions = new WeakMap<Schema, JsonSchema>()
+type Side = 'input' | 'output'
 
-/** What a schema accepts, as JSON Schema. Empty when its library cannot say. */
-export function describeSchema(schema: Schema): JsonSchema {
-  let description = descriptions.get(schema)
-  if (!description) descriptions.set(schema, (description = convert(schema)))
+const descriptions = {
+  input: new WeakMap<Schema, JsonSchema>(),
+  output: new WeakMap<Schema, JsonSchema>(),
+}
+
+/** What a schema accepts or returns, as JSON Schema. Empty when its library cannot say. */
+export function describeSchema(schema: Schema, side: Side = 'input'): JsonSchema {
+  let description = descriptions[side].get(schema)
+  if (!description) descriptions[side].set(schema, (description = convert(schema, side)))
   return description
 }
 
-function convert(schema: Schema): JsonSchema {
+function convert(schema: Schema, side: Side): JsonSchema {
   const { jsonSchema } = schema['~standard'] as Partial<StandardJSONSchemaV1.Props>
   // Each library's way of saying "describe what you can": Zod's, Valibot's and ArkType's.
   const libraryOptions = {
@@ -66,5 +71,5 @@ function convert(schema: Schema): JsonSchema {
     errorMode: 'ignore',
     fallback: (context: { base: unknown }): unknown => context.base,
   }
-  return jsonSchema?.input({ target: 'draft-2020-12', libraryOptions }) ?? {}
+  return jsonSchema?.[side]({ target: 'draft-2020-12', libraryOptions }) ?? {}
 }

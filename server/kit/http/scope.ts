@@ -7,6 +7,7 @@ import type { ErrorHandler, Settings } from './layer.ts'
 import { parseParams } from './params.ts'
 import type { Provider, Providers } from './provider.ts'
 import type { Reply } from './reply.ts'
+import type { RouteInfo } from './route-info.ts'
 import { Runtime } from './runtime.ts'
 import type { AppState } from './runtime.ts'
 import { routeUrl } from './urls.ts'
@@ -22,6 +23,8 @@ export interface RequestContext {
   options: Readonly<Record<string, unknown>>
   state: AppState
   stores: StoreRegistry
+  /** Every route of the app, by name. */
+  routes: ReadonlyMap<string, RouteInfo>
   /** The URL of a named route. Values that the path does not use become its query. */
   url: (name: string, params?: UrlParams) => string
   /** The value of a provider that is only needed sometimes. */
@@ -83,6 +86,7 @@ export class Scope {
       options: this.settings.options,
       state: this.runtime.state,
       stores: this.runtime.stores,
+      routes: this.runtime.routes,
       url: (name, params) => this.basePath + routeUrl(this.runtime.routes, name, params),
       resolve: (provider) => this.resolve(provider),
       onClose: (cleanUp) => void this.#cleanUps.push(cleanUp),

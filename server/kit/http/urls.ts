@@ -1,6 +1,6 @@
 import type { Request } from 'express'
 import { compile, parse } from 'path-to-regexp'
-import type { RouteInfo } from './runtime.ts'
+import type { RouteInfo } from './route-info.ts'
 import { mapValues } from './values.ts'
 
 type UrlValue = string | number | boolean

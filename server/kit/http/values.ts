@@ -43,3 +43,19 @@ export function deferred<T>(): Deferred<T> {
   result.promise.catch(() => undefined)
   return result
 }
+
+/** The same text for the same value, in whatever order its keys were written. */
+export function stableText(value: unknown): string {
+  return JSON.stringify(value, (_key, item: unknown) => {
+    if (typeof item === 'bigint' || typeof item === 'number') return String(item)
+    if (!(item instanceof Object) || Array.isArray(item)) return item
+    return Object.fromEntries(Object.entries(item).toSorted(([a], [b]) => (a < b ? -1 : 1)))
+  })
+}
+
+/** `posts.index` and `posts/index` are both `PostsIndex`. */
+export function pascalCase(name: string): string {
+  return name.replaceAll(/(?:^|[^a-z\d]+)([a-z\d]?)/gi, (_match, first: string) =>
+    first.toUpperCase(),
+  )
+}

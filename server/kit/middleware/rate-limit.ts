@@ -2,6 +2,7 @@ import type { Request, RequestHandler } from 'express'
 import { ipKeyGenerator } from 'express-rate-limit'
 import { HttpError } from '../http/errors.ts'
 import { scopeOf } from '../http/scope.ts'
+import type { RequestContext } from '../http/scope.ts'
 import type { Awaitable } from '../http/values.ts'
 import type { Store } from '../stores/store.ts'
 import { conditional } from './conditional.ts'
@@ -12,7 +13,7 @@ export interface RateLimitOptions {
   limit: number
   seconds: number
   /** Whose allowance a request uses. Default: its network's. */
-  identify?: (req: Request) => Awaitable<string>
+  identify?: (req: Request, context: RequestContext) => Awaitable<string>
   /** Default: `rate-limits` in the app's registry. */
   store?: Store | string
 }
@@ -32,8 +33,11 @@ export function rateLimit(options: RateLimitOptions): RequestHandler {
     )
 
   const middleware: RequestHandler = async (req, res, next) => {
-    const counters = scopeOf(req).store(store).namespace(name)
-    const { count, secondsLeft } = await counters.increment(await identify(req), { seconds })
+    const scope = scopeOf(req)
+    const counters = scope.store(store).namespace(name)
+    const { count, secondsLeft } = await counters.increment(await identify(req, scope.context), {
+      seconds,
+    })
     const wait = Math.ceil(secondsLeft)
     res.append('RateLimit-Policy', `"${name}";q=${limit};w=${seconds}`)
     res.append('RateLimit', `"${name}";r=${Math.max(0, limit - count)};t=${wait}`)

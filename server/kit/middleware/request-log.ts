@@ -1,4 +1,4 @@
-import type { RequestHandler } from 'express'
+import type { Request, RequestHandler } from 'express'
 import { scopeOf } from '../http/scope.ts'
 import { whenClosed } from '../http/write.ts'
 
@@ -6,13 +6,14 @@ export interface RequestLogOptions {
   logger: { info(fields: object, message: string): void }
   /** Request headers to include. */
   headers?: readonly string[]
-  /** Query parameters and headers whose values are hidden, on top of the usual secrets. */
+  /** Path parameters, query parameters and headers whose values are hidden, on top of the usual secrets. */
   redact?: readonly string[]
   /** Takes the id from `X-Request-Id`. For use behind a proxy that sets it. */
   trustIncomingId?: boolean
 }
 
 const USUAL_SECRETS = /authorization|cookie|csrf|xsrf|password|secret|signature|token|key|^code$/i
+const MAX_NESTING = 3
 const REDACTED = 'redacted'
 
 /**
@@ -40,7 +41,7 @@ export function requestLog(options: RequestLogOptions): RequestHandler {
       const fields = {
         requestId: scope.id,
         method: req.method,
-        url: redactQuery(req.originalUrl, isSecret),
+        url: redactQuery(redactPath(req, isSecret), isSecret),
         route: scope.routeName,
         status: res.statusCode,
         milliseconds: Math.round(performance.now() - startedAt),
@@ -52,14 +53,26 @@ export function requestLog(options: RequestLogOptions): RequestHandler {
   }
 }
 
-function redactQuery(url: string, isSecret: (name: string) => boolean): string {
+function redactPath({ originalUrl, params }: Request, isSecret: (name: string) => boolean): string {
+  const secrets = Object.entries(params ?? {}).filter(([name]) => isSecret(name))
+  return secrets
+    .flatMap(([, value]) => value)
+    .reduce(
+      (url, value) => url.replace(`/${encodeURIComponent(value)}`, `/${REDACTED}`),
+      originalUrl,
+    )
+}
+
+function redactQuery(url: string, isSecret: (name: string) => boolean, depth = 0): string {
   const start = url.indexOf('?')
   if (start === -1) return url
+  if (depth > MAX_NESTING) return REDACTED
 
   const entries = [...new URLSearchParams(url.slice(start))]
   const safe = entries.map(([name, value]): [string, string] => [
     name,
-    isSecret(name) ? REDACTED : value,
+    // A value may be a URL itself, such as the place to return to.
+    isSecret(name) ? REDACTED : redactQuery(value, isSecret, depth + 1),
   ])
   return `${url.slice(0, start)}?${new URLSearchParams(safe).toString()}`
 }

@@ -1,3 +1,5 @@
 export { multipart, TestClient, testServer } from './client.ts'
 export type { TestBody, TestHeaders, TestServer } from './client.ts'
 export type { TestResponse } from './response.ts'
+export { mailBox } from './mail-box.ts'
+export type { MailBox, MailBoxOptions, ReceivedMail } from './mail-box.ts'

@@ -5,7 +5,7 @@ import type { Unit } from '../../kit/data/index.ts'
 import { packagePath } from '../package-root.ts'
 import { addressOf, errorCode, reasonOf, SetupError } from '../setup-error.ts'
 import { joinEmbeddedPostgres } from './embedded.ts'
-import { COLUMNS } from './columns.ts'
+import { columnsFor } from './columns.ts'
 import { Prisma, PrismaClient } from './generated/client.ts'
 import { migrate } from './migrate.ts'
 import { openPool } from './pool.ts'
@@ -29,11 +29,15 @@ const OLDEST_VERSION = 15
 export async function openDatabase(settings: {
   dataDir: string
   databaseUrl?: string
+  secret: string
 }): Promise<OpenDatabase> {
   const embedded = settings.databaseUrl ? undefined : await joinEmbeddedPostgres(settings.dataDir)
   const url = embedded?.url ?? settings.databaseUrl ?? ''
   const [queries, pool] = [openPool(url, 10), openPool(url, 6)]
-  const db = withColumns(new PrismaClient({ adapter: new PrismaPg(queries) }), COLUMNS)
+  const db = withColumns(
+    new PrismaClient({ adapter: new PrismaPg(queries) }),
+    columnsFor(settings.secret),
+  )
 
   const close = async (): Promise<void> => {
     await db.$disconnect()

@@ -58,7 +58,7 @@ test('refuses a database that is not UTF-8', async () => {
     `TEMPLATE template0 ENCODING SQL_ASCII LOCALE_PROVIDER libc LOCALE 'C'`,
   )
   onTestFinished(drop)
-  await expect(openDatabase({ dataDir: '', databaseUrl: url })).rejects.toThrow(
+  await expect(openDatabase({ dataDir: '', databaseUrl: url, secret: 'any' })).rejects.toThrow(
     'uses the encoding SQL_ASCII',
   )
 })

@@ -1,0 +1,20 @@
+import type { ReactNode } from 'react'
+import { DoorForm } from '../../components/accounts/DoorForm.tsx'
+import { SubmitButton } from '../../components/SubmitButton.tsx'
+import { route } from '../../lib/route.ts'
+import type { PageProps } from '../../lib/types.ts'
+import { useLiveForm } from '../../lib/use-live-form.ts'
+
+export default function Address({ token, email, owner }: PageProps<'accounts/Address'>): ReactNode {
+  const { form, onSubmit } = useLiveForm('post', route('recovery.confirmAddress'), { token })
+
+  return (
+    <DoorForm
+      title="Confirm your address"
+      lead={`${email} will be the address of the account ${owner}. Go on only if that account is yours.`}
+      onSubmit={onSubmit}
+    >
+      <SubmitButton busy={form.processing}>Confirm address</SubmitButton>
+    </DoorForm>
+  )
+}

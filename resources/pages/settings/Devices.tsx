@@ -1,0 +1,44 @@
+import { Link } from '@inertiajs/react'
+import type { ReactNode } from 'react'
+import { PageHeader } from '../../components/PageHeader.tsx'
+import { ItemRow } from '../../components/settings/ItemRow.tsx'
+import { timeAgo } from '../../lib/format.ts'
+import { route } from '../../lib/route.ts'
+import type { PageProps } from '../../lib/types.ts'
+
+export default function Devices({ devices, currentId }: PageProps<'settings/Devices'>): ReactNode {
+  return (
+    <>
+      <PageHeader title="Devices" lead="Where you are signed in.">
+        {devices.length > 1 && (
+          <Link className="button" method="delete" href={route('devices.destroyOthers')}>
+            Sign out all others
+          </Link>
+        )}
+      </PageHeader>
+      <ul className="card rows">
+        {devices.map(({ id, name, address, seenAt }) => (
+          <ItemRow
+            key={id}
+            icon="device"
+            name={name}
+            tag={id === currentId ? 'This device' : undefined}
+            details={`${address} · Seen ${timeAgo(seenAt)}`}
+          >
+            {id !== currentId && (
+              <Link
+                className="button"
+                method="delete"
+                href={route('devices.destroy', { deviceId: id })}
+                aria-label={`Revoke ${name}`}
+                preserveScroll
+              >
+                Revoke
+              </Link>
+            )}
+          </ItemRow>
+        ))}
+      </ul>
+    </>
+  )
+}

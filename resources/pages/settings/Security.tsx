@@ -1,0 +1,54 @@
+import { Link, router } from '@inertiajs/react'
+import type { ReactNode } from 'react'
+import { Card } from '../../components/Card.tsx'
+import { PageHeader } from '../../components/PageHeader.tsx'
+import { Passkeys } from '../../components/settings/Passkeys.tsx'
+import { PasswordForm } from '../../components/settings/PasswordForm.tsx'
+import { SensitiveButton } from '../../components/settings/SensitiveButton.tsx'
+import { TwoStep } from '../../components/settings/TwoStep.tsx'
+import { route } from '../../lib/route.ts'
+import type { PageProps } from '../../lib/types.ts'
+
+export default function Security({
+  user,
+  hasPassword,
+  twoStep,
+  passkeys,
+  sso,
+}: PageProps<'settings/Security'>): ReactNode {
+  return (
+    <>
+      <PageHeader title="Security" lead="The ways into your account." />
+      <div className="stack">
+        <Card title="Password">
+          {hasPassword ? (
+            <PasswordForm email={user?.email} />
+          ) : (
+            <div className="card-body setting">
+              <p className="meta">You have no password.</p>
+              <Link className="button" href={route('recovery.forgot')}>
+                Set one by e-mail
+              </Link>
+            </div>
+          )}
+        </Card>
+        <TwoStep twoStep={twoStep} />
+        <Passkeys passkeys={passkeys} />
+        {sso && (
+          <Card title="Single sign-on">
+            <div className="card-body setting">
+              <p className="meta">
+                {sso.isConnected ? 'Connected to' : 'Not connected to'} {sso.name}.
+              </p>
+              {!sso.isConnected && (
+                <SensitiveButton action={() => router.post(route('sso.connect'))}>
+                  Connect
+                </SensitiveButton>
+              )}
+            </div>
+          </Card>
+        )}
+      </div>
+    </>
+  )
+}

@@ -1,0 +1,51 @@
+import { provider } from '../../kit/http/index.ts'
+import { runInUnit, tools } from '../../platform/providers.ts'
+import { audit } from './audit.ts'
+import type { Proof, UserId } from './person.ts'
+import type { Credentials } from './schemas.ts'
+import { SecondFactorService } from './second-factor.service.ts'
+import { AccountService } from './service.ts'
+import { throttle } from './throttle.ts'
+
+export const WRONG_CREDENTIALS = 'That e-mail address or password is wrong.'
+
+/** Every password and code is checked here, so that no way in escapes the throttle or the log. */
+export interface Checkpoint {
+  /** @param field where a form shows that there were too many attempts */
+  password: (credentials: Credentials, field: string) => Promise<Proof | undefined>
+  needsCode: (userId: UserId) => Promise<boolean>
+  code: (userId: UserId, code: string) => Promise<boolean>
+}
+
+export const checkpoint = provider(
+  { name: 'checkpoint', provide: { tools, throttle, run: runInUnit } },
+  ({ tools, throttle, run }): Checkpoint => {
+    const accounts = new AccountService(tools.unit)
+    // The request is about to be refused, which rolls its own transaction back.
+    const recordFailure = (subject: UserId | undefined, detail: string): void =>
+      tools.unit.afterEnd(() =>
+        run(({ unit }) => audit({ ...tools, unit }, 'sign-in.failed', { subject, detail })),
+      )
+
+    return {
+      async password(credentials, field) {
+        const { email } = credentials
+        const proof = await throttle.password(email, field, () =>
+          accounts.authenticate(credentials),
+        )
+        if (!proof) recordFailure(await accounts.idOf(email), 'Wrong address or password')
+        return proof
+      },
+      needsCode: (userId) => new SecondFactorService(tools, userId).isEnabled(),
+      async code(userId, code) {
+        const factor = new SecondFactorService(tools, userId)
+        const isRight = await throttle.code(
+          userId,
+          async () => (await factor.accept(code)) || undefined,
+        )
+        if (!isRight) recordFailure(userId, 'Wrong code')
+        return Boolean(isRight)
+      },
+    }
+  },
+)

@@ -1,0 +1,2 @@
+export { peopleController } from './people.controller.ts'
+export { recordsController } from './records.controller.ts'

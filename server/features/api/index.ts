@@ -1,0 +1,6 @@
+export { apiDocument } from './document.ts'
+export { grantsApi } from './grants.api.ts'
+export { apiRouter, isApiRequest } from './router.ts'
+export { documentApi, referenceController } from './reference.controller.ts'
+export { tokensController } from './tokens.controller.ts'
+export { TokenService } from './tokens.service.ts'

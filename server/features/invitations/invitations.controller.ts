@@ -1,0 +1,52 @@
+import { template } from '../../kit/htmx/index.ts'
+import { controller, provider, redirect } from '../../kit/http/index.ts'
+import { siteOrigin } from '../../platform/providers.ts'
+import { adminOnly, confirmed, currentUser } from '../accounts/index.ts'
+import { projectService } from '../projects/index.ts'
+import { NewInvitation } from './schemas.ts'
+import { InvitationId, invitationService } from './service.ts'
+
+const screen = provider(
+  { provide: { user: currentUser, invitations: invitationService, projects: projectService } },
+  ({ user, invitations, projects }) =>
+    async (sent?: { email: string; link: string }) =>
+      template('admin/invitations#panel', {
+        sent,
+        invitations: await invitations.list(),
+        projects: (await projects.joinedBy(user)).filter(({ canManage }) => canManage),
+      }),
+)
+
+export const invitationsController = controller(
+  {
+    name: 'invitations',
+    path: '/admin/invitations',
+    access: adminOnly,
+    provide: { invitations: invitationService, screen },
+  },
+  (route) => ({
+    index: route.get('/', ({ screen }) => screen()),
+
+    // Answered in place, so that the link is never kept in a session.
+    create: route.post(
+      '/',
+      {
+        guards: [confirmed],
+        body: NewInvitation,
+        provide: { origin: siteOrigin },
+        onInvalid: ({ screen }) => screen(),
+      },
+      async ({ invitations, screen, origin, body }) =>
+        screen({ email: body.email, link: origin + (await invitations.invite(body)) }),
+    ),
+
+    destroy: route.delete(
+      '/:invitationId',
+      { params: { invitationId: InvitationId } },
+      async ({ url, invitations, params }) => {
+        await invitations.revoke(params.invitationId)
+        return redirect(url('invitations.index')).flash('success', 'Invitation revoked')
+      },
+    ),
+  }),
+)

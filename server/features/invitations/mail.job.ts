@@ -1,0 +1,27 @@
+import type { Job } from '../../platform/jobs.ts'
+import { issueLink, LINKS, mailMessage } from '../accounts/index.ts'
+
+export const mailInvitation: Job<{ invitationId: string }> = {
+  name: 'mail-invitation',
+  async run(context, { invitationId }) {
+    const invitation = await context.unit.db.invitation.findUnique({
+      where: { id: invitationId },
+      select: { email: true, inviter: { select: { name: true } } },
+    })
+    if (!invitation) return
+
+    const { email, inviter } = invitation
+    await mailMessage(context, {
+      to: { name: '', address: email },
+      subject: `${inviter.name} invited you to Longhouse`,
+      paragraphs: [
+        'Longhouse is where the team keeps its posts, to-dos, files and chat.',
+        `The link works once, for ${LINKS.invitation.hours / 24} days.`,
+      ],
+      button: {
+        label: 'Make your account',
+        path: await issueLink(context.unit, 'invitation', { email, invitationId }),
+      },
+    })
+  },
+}

@@ -1,0 +1,109 @@
+import { idKind, lockName, repository } from '../../kit/data/index.ts'
+import type { Id } from '../../kit/data/index.ts'
+import { InvalidInput, provider } from '../../kit/http/index.ts'
+import { tools } from '../../platform/providers.ts'
+import type { Tools } from '../../platform/providers.ts'
+import { AccountService, audit, currentUser, issueLink, LINKS, UserId } from '../accounts/index.ts'
+import { ProjectId, ProjectService } from '../projects/index.ts'
+import type { Role } from '../projects/index.ts'
+import { mailInvitation } from './mail.job.ts'
+import type { NewInvitation } from './schemas.ts'
+
+export const InvitationId = idKind('inv')
+export type InvitationId = Id<'inv'>
+
+export interface Invitation {
+  id: InvitationId
+  email: string
+  isAdmin: boolean
+  role: Role
+  project: { name: string } | null
+  inviter: { name: string }
+  expiresAt: Date
+}
+
+const MAX_PENDING = 1000
+
+const select = {
+  id: true,
+  email: true,
+  isAdmin: true,
+  role: true,
+  expiresAt: true,
+  project: { select: { name: true } },
+  inviter: { select: { name: true } },
+} as const
+
+/** What an administrator does with invitations. */
+export class InvitationService {
+  readonly #tools: Tools
+  readonly #admin: { id: UserId }
+  readonly #pending
+
+  constructor(parts: Tools, admin: { id: UserId }) {
+    this.#tools = parts
+    this.#admin = admin
+    this.#pending = repository(parts.unit, 'invitation', {
+      scope: { expiresAt: { gt: new Date() } },
+      shape: { select },
+      messages: { notFound: 'That invitation has been accepted or revoked.' },
+    })
+  }
+
+  async list(): Promise<Invitation[]> {
+    const rows = await this.#pending.list({ orderBy: { id: 'desc' } })
+    return rows.map((row) => ({ ...row, id: InvitationId.fromUuid(row.id) }))
+  }
+
+  /**
+   * Mails a link, and takes the place of any earlier invitation to that address.
+   *
+   * @returns the path of a second link, to pass on some other way
+   */
+  async invite({ email, role, projectId, projectRole }: NewInvitation): Promise<string> {
+    const { unit, queue } = this.#tools
+    if (await new AccountService(unit).idOf(email))
+      throw new InvalidInput({ email: 'That person already has an account.' })
+    if (
+      projectId &&
+      !(await new ProjectService(unit).findJoined(this.#admin, projectId))?.canManage
+    ) {
+      throw new InvalidInput({ projectId: 'Choose a project that you own.' })
+    }
+
+    await lockName(unit.db, 'invitations')
+    await unit.db.invitation.deleteMany({ where: { email } })
+    if ((await this.#pending.count()) >= MAX_PENDING) {
+      throw new InvalidInput({
+        email: `${MAX_PENDING} invitations are waiting. Revoke some first.`,
+      })
+    }
+    const inviterId = UserId.toUuid(this.#admin.id)
+    const { id: invitationId } = await this.#pending.create({
+      email,
+      inviterId,
+      isAdmin: role === 'admin',
+      projectId: projectId && ProjectId.toUuid(projectId),
+      role: projectRole,
+      expiresAt: new Date(Date.now() + LINKS.invitation.hours * 3_600_000),
+    })
+
+    await queue.enqueue(unit, mailInvitation, { invitationId })
+    await audit(this.#tools, 'invitation.sent', {
+      actor: this.#admin.id,
+      detail: `${email}, as ${role}`,
+    })
+    return issueLink(unit, 'invitation', { email, invitationId, copierId: inviterId })
+  }
+
+  async revoke(id: InvitationId): Promise<void> {
+    const { id: key, email } = await this.#pending.lock(InvitationId.toUuid(id))
+    await this.#pending.deleteByKeys([key])
+    await audit(this.#tools, 'invitation.revoked', { actor: this.#admin.id, detail: email })
+  }
+}
+
+export const invitationService = provider(
+  { name: 'invitations', provide: { tools, user: currentUser } },
+  (context) => new InvitationService(context.tools, context.user),
+)

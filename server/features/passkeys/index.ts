@@ -1,0 +1,2 @@
+export { passkeysController } from './passkeys.controller.ts'
+export { passkeyService } from './service.ts'

@@ -1,0 +1,50 @@
+import { anyone, controller, redirect } from '../../kit/http/index.ts'
+import { confirmed, currentUser, describeBrowser, entrance } from '../accounts/index.ts'
+import { NewPasskey, PasskeySignIn } from './schemas.ts'
+import { PasskeyId, passkeyService } from './service.ts'
+
+const own = { access: currentUser, guards: [confirmed], provide: { user: currentUser } }
+
+export const passkeysController = controller(
+  { name: 'passkeys', provide: { passkeys: passkeyService } },
+  (route) => ({
+    beginAdding: route.post('/settings/passkeys/challenge', own, ({ user, passkeys }) =>
+      passkeys.beginAdding(user),
+    ),
+
+    create: route.post(
+      '/settings/passkeys',
+      { ...own, body: NewPasskey },
+      async ({ req, url, user, passkeys, body }) => {
+        await passkeys.add(
+          user,
+          body.name ?? describeBrowser(req.get('User-Agent') ?? ''),
+          body.credential,
+        )
+        return redirect(url('security.show')).flash('success', 'Passkey added')
+      },
+    ),
+
+    destroy: route.delete(
+      '/settings/passkeys/:passkeyId',
+      { ...own, params: { passkeyId: PasskeyId } },
+      async ({ url, user, passkeys, params }) => {
+        await passkeys.remove(user, params.passkeyId)
+        return redirect(url('security.show')).flash('success', 'Passkey removed')
+      },
+    ),
+
+    beginSignIn: route.post('/login/passkey/challenge', { access: anyone }, ({ passkeys }) =>
+      passkeys.beginSignIn(),
+    ),
+
+    signIn: route.post(
+      '/login/passkey',
+      { access: anyone, body: PasskeySignIn, provide: { entrance } },
+      async ({ passkeys, entrance, body }) => {
+        const proof = await passkeys.authenticate(body.credential)
+        return entrance.admit({ ...proof, method: 'Passkey', next: body.next })
+      },
+    ),
+  }),
+)

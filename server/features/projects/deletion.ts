@@ -1,0 +1,94 @@
+import { z } from 'zod'
+import { repository } from '../../kit/data/index.ts'
+import { notFound } from '../../kit/http/index.ts'
+import { Prisma } from '../../platform/database/database.ts'
+import type { Work } from '../../platform/database/database.ts'
+import { daysAgo } from '../../platform/days.ts'
+import type { Job } from '../../platform/jobs.ts'
+import type { Tools } from '../../platform/providers.ts'
+import { ACTIVE, audit, UserId } from '../accounts/index.ts'
+import { lockOwnership } from './ownership.ts'
+import { inProject, ProjectId, ROLES } from './project.ts'
+import type { Membership } from './project.ts'
+
+// Every record is reached through a membership, so putting those aside hides all of a project.
+
+export const DELETED_PROJECT_DAYS = 30
+
+const FormerMembers = z.array(
+  z.object({
+    userId: z.uuid(),
+    role: z.enum(ROLES),
+    notify: z.enum(['everything', 'mentions', 'nothing']),
+    chatReadTo: z.int(),
+  }),
+)
+
+export async function deleteProject(tools: Tools, { project, user }: Membership): Promise<void> {
+  const { unit, news } = tools
+  await lockOwnership(unit)
+  const members = await repository(unit, 'membership', {
+    key: ['projectId', 'userId'],
+  }).deleteWhere(inProject(project))
+  if (members.length === 0) throw notFound()
+
+  await unit.db.project.updateMany({
+    where: { id: ProjectId.toUuid(project.id) },
+    data: { deletedAt: new Date(), formerMembers: FormerMembers.parse(members) },
+  })
+  await audit(tools, 'project.deleted', { actor: user.id, detail: project.name })
+  for (const { userId } of members) news.tell(UserId.fromUuid(userId), 'access')
+}
+
+export async function deletedProjects(
+  unit: Work,
+): Promise<{ id: ProjectId; name: string; deletedAt: Date | null }[]> {
+  const rows = await unit.db.project.findMany({
+    where: { deletedAt: { not: null } },
+    select: { id: true, name: true, deletedAt: true },
+    orderBy: { deletedAt: 'desc' },
+  })
+  return rows.map((row) => ({ ...row, id: ProjectId.fromUuid(row.id) }))
+}
+
+/** If no owner of it is active any more, the administrator becomes one. @returns its name */
+export async function restoreProject(tools: Tools, id: ProjectId, actor: UserId): Promise<string> {
+  const { unit, news } = tools
+  const projectId = ProjectId.toUuid(id)
+  await lockOwnership(unit)
+  const projects = repository(unit, 'project', { scope: { deletedAt: { not: null } } })
+  const { name, formerMembers } = await projects.lock(projectId)
+  const members = FormerMembers.parse(formerMembers).map((member) => ({ ...member, projectId }))
+
+  await unit.db.membership.createMany({ data: members, skipDuplicates: true })
+  await unit.db.project.updateMany({
+    where: { id: projectId },
+    data: { deletedAt: null, formerMembers: Prisma.DbNull },
+  })
+  if (
+    (await unit.db.membership.count({ where: { projectId, role: 'owner', user: ACTIVE } })) === 0
+  ) {
+    const key = { projectId, userId: UserId.toUuid(actor) }
+    await unit.db.membership.upsert({
+      where: { projectId_userId: key },
+      create: { ...key, role: 'owner' },
+      update: { role: 'owner' },
+    })
+  }
+
+  await audit(tools, 'project.restored', { actor, detail: name })
+  for (const { userId } of members) news.tell(UserId.fromUuid(userId), 'access')
+  return name
+}
+
+export const purgeDeletedProjects: Job<object> = {
+  name: 'purge-deleted-projects',
+  schedule: '23 3 * * *',
+  seconds: 900,
+  async run({ unit, storage }) {
+    await unit.db.project.deleteMany({
+      where: { deletedAt: { lt: daysAgo(DELETED_PROJECT_DAYS) } },
+    })
+    storage.sweepAfter(unit)
+  },
+}

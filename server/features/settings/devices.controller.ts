@@ -1,0 +1,39 @@
+import { controller, redirect } from '../../kit/http/index.ts'
+import { page } from '../../kit/inertia/index.ts'
+import { unitOfWork } from '../../platform/providers.ts'
+import { currentDevice, currentUser, DeviceId, DeviceService } from '../accounts/index.ts'
+import { settingsService } from './service.ts'
+
+export const devicesController = controller(
+  {
+    name: 'devices',
+    path: '/settings/devices',
+    access: currentUser,
+    provide: { settings: settingsService },
+  },
+  (route) => ({
+    index: route.get(
+      '/',
+      { provide: { unit: unitOfWork, device: currentDevice } },
+      ({ unit, device }) =>
+        page('settings/Devices', {
+          currentId: device.deviceId,
+          devices: () => new DeviceService(unit).list(device.userId),
+        }),
+    ),
+
+    destroy: route.delete(
+      '/:deviceId',
+      { params: { deviceId: DeviceId } },
+      async ({ url, settings, params }) => {
+        await settings.signOutDevice(params.deviceId)
+        return redirect(url('devices.index')).flash('success', 'That device is signed out')
+      },
+    ),
+
+    destroyOthers: route.delete('/', async ({ url, settings }) => {
+      await settings.signOutOtherDevices()
+      return redirect(url('devices.index')).flash('success', 'All other devices are signed out')
+    }),
+  }),
+)

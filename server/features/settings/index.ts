@@ -1,0 +1,3 @@
+export { devicesController } from './devices.controller.ts'
+export { profileController } from './profile.controller.ts'
+export { securityController } from './security.controller.ts'

@@ -1,0 +1,93 @@
+import { renderSVG } from 'uqr'
+import { controller, InvalidInput, provider, redirect } from '../../kit/http/index.ts'
+import { page } from '../../kit/inertia/index.ts'
+import { ssoSettings, tools } from '../../platform/providers.ts'
+import {
+  accountService,
+  checkpoint,
+  CodeEntry,
+  confirmed,
+  currentUser,
+  SecondFactorService,
+} from '../accounts/index.ts'
+import { passkeyService } from '../passkeys/index.ts'
+import { SsoService } from '../sso/index.ts'
+import { PasswordChange } from './schemas.ts'
+import { settingsService } from './service.ts'
+
+const secondFactor = provider(
+  { provide: { tools, user: currentUser } },
+  (context) => new SecondFactorService(context.tools, context.user.id),
+)
+
+// What is shown once goes back as JSON, so that it is in neither the session nor the history.
+const sensitive = { guards: [confirmed], responseHeaders: { 'Cache-Control': 'no-store' } }
+
+export const securityController = controller(
+  {
+    name: 'security',
+    path: '/settings',
+    access: currentUser,
+    provide: { user: currentUser, secondFactor },
+  },
+  (route) => ({
+    show: route.get(
+      '/security',
+      { provide: { tools, accounts: accountService, passkeys: passkeyService, sso: ssoSettings } },
+      async ({ user, tools, accounts, secondFactor, passkeys, sso }) =>
+        page('settings/Security', {
+          hasPassword: () => accounts.hasPassword(user.id),
+          twoStep: {
+            isEnabled: () => secondFactor.isEnabled(),
+            codesLeft: () => secondFactor.codesLeft(),
+          },
+          passkeys: () => passkeys.list(user),
+          sso: sso
+            ? { name: sso.name, isConnected: await new SsoService(tools).isConnected(user) }
+            : null,
+        }),
+    ),
+
+    changePassword: route.put(
+      '/password',
+      { body: PasswordChange, provide: { checkpoint, settings: settingsService } },
+      async ({ url, user, checkpoint, settings, body }) => {
+        const current = { email: user.email, password: body.currentPassword }
+        if (!(await checkpoint.password(current, 'currentPassword'))) {
+          throw new InvalidInput({ currentPassword: 'That password is wrong.' })
+        }
+        await settings.changePassword(body.password)
+        return redirect(url('security.show')).flash(
+          'success',
+          'Password changed. Other devices and API tokens are signed out',
+        )
+      },
+    ),
+
+    beginTwoStep: route.post('/two-step/key', sensitive, async ({ user, secondFactor }) => {
+      const { key, uri } = await secondFactor.begin(user.email)
+      return {
+        key,
+        uri,
+        picture: `data:image/svg+xml,${encodeURIComponent(renderSVG(uri, { border: 3 }))}`,
+      }
+    }),
+
+    enableTwoStep: route.post(
+      '/two-step',
+      { ...sensitive, body: CodeEntry },
+      async ({ secondFactor, body }) => ({
+        recoveryCodes: await secondFactor.enable(body.code),
+      }),
+    ),
+
+    renewCodes: route.post('/two-step/recovery-codes', sensitive, async ({ secondFactor }) => ({
+      recoveryCodes: await secondFactor.renewRecoveryCodes(),
+    })),
+
+    disableTwoStep: route.delete('/two-step', sensitive, async ({ url, secondFactor }) => {
+      await secondFactor.disable()
+      return redirect(url('security.show')).flash('success', 'Two-step sign-in is off')
+    }),
+  }),
+)

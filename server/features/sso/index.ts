@@ -1,0 +1,2 @@
+export { SsoService } from './service.ts'
+export { ssoController } from './sso.controller.ts'

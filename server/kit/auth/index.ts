@@ -1,0 +1,6 @@
+export { bearerToken, invalidToken } from './bearer.ts'
+export { jwtAuth } from './jwt.ts'
+export type { JwtAuth, JwtOptions } from './jwt.ts'
+export { grantError } from './password-flow.ts'
+export type { TokenResponse } from './password-flow.ts'
+export type { Token, TokenRequest } from './tokens.ts'

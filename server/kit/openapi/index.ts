@@ -1,0 +1,3 @@
+export { openApi } from './document.ts'
+export type { OpenApiOptions } from './document.ts'
+export type { Content, OpenApiDocument, Operation, Parameter } from './types.ts'
