@@ -20,7 +20,7 @@ for (const look of LOOKS) {
       consoleErrors,
     }) => {
       test.slow()
-      consoleErrors.allowStatus(403, 404)
+      consoleErrors.allowStatus(404, 410)
       const origins = new Set<string>()
       page.on('request', (request) => origins.add(new URL(request.url()).origin))
 
@@ -86,7 +86,7 @@ for (const look of LOOKS) {
       await check('/password/forgot', 'Reset your password')
       await check('/api/docs', 'API reference')
       await check('/login', 'Sign in')
-      await check('/setup', 'Not allowed')
+      await check('/join', 'That did not work')
 
       expect([...origins]).toEqual([baseURL])
     })

@@ -17,23 +17,27 @@ export interface Checkpoint {
   code: (userId: UserId, code: string) => Promise<boolean>
 }
 
-export const checkpoint = provider(
-  { name: 'checkpoint', provide: { tools, throttle, run: runInUnit } },
-  ({ tools, throttle, run }): Checkpoint => {
-    const accounts = new AccountService(tools.unit)
-    // The request is about to be refused, which rolls its own transaction back.
-    const recordFailure = (subject: UserId | undefined, detail: string): void =>
+/** Its request is about to be refused, which rolls that request's own transaction back. */
+export const recordFailure = provider(
+  { provide: { tools, run: runInUnit } },
+  ({ tools, run }) =>
+    (detail: string, subject?: UserId): void =>
       tools.unit.afterEnd(() =>
         run(({ unit }) => audit({ ...tools, unit }, 'sign-in.failed', { subject, detail })),
-      )
+      ),
+)
 
+export const checkpoint = provider(
+  { name: 'checkpoint', provide: { tools, throttle, recordFailure } },
+  ({ tools, throttle, recordFailure }): Checkpoint => {
+    const accounts = new AccountService(tools.unit)
     return {
       async password(credentials, field) {
         const { email } = credentials
         const proof = await throttle.password(email, field, () =>
           accounts.authenticate(credentials),
         )
-        if (!proof) recordFailure(await accounts.idOf(email), 'Wrong address or password')
+        if (!proof) recordFailure('Wrong address or password', await accounts.idOf(email))
         return proof
       },
       needsCode: (userId) => new SecondFactorService(tools, userId).isEnabled(),
@@ -43,7 +47,7 @@ export const checkpoint = provider(
           userId,
           async () => (await factor.accept(code)) || undefined,
         )
-        if (!isRight) recordFailure(userId, 'Wrong code')
+        if (!isRight) recordFailure('Wrong code', userId)
         return Boolean(isRight)
       },
     }

@@ -7,7 +7,7 @@ export {
   visitor,
 } from './access.ts'
 export { audit, AUDIT_DAYS, AUDITED } from './audit.ts'
-export { checkpoint, WRONG_CREDENTIALS } from './checkpoint.ts'
+export { checkpoint, recordFailure, WRONG_CREDENTIALS } from './checkpoint.ts'
 export type { Checkpoint } from './checkpoint.ts'
 export { confirmationController, confirmed, markConfirmed } from './confirmation.ts'
 export { describeBrowser, DeviceId, DeviceService } from './devices.service.ts'

@@ -1,3 +1,4 @@
+import { repository } from '../../kit/data/index.ts'
 import { HttpError } from '../../kit/http/index.ts'
 import type { Prisma, Work } from '../../platform/database/database.ts'
 import { hashOf, randomToken } from '../../platform/secrets.ts'
@@ -37,6 +38,8 @@ export async function readLink(unit: Work, purpose: Purpose, token: string): Pro
 /** Of two requests at once, one gets it. */
 export async function spendLink(unit: Work, purpose: Purpose, token: string): Promise<Link> {
   const link = await readLink(unit, purpose, token)
+  // The account before its link, as a password change takes them, so that the two cannot deadlock.
+  if (link.userId) await repository(unit, 'user').lock(link.userId)
   const { count } = await unit.db.link.deleteMany({ where: { tokenHash: hashOf(token) } })
   if (count === 0) throw spentLink()
   return link

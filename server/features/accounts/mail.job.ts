@@ -53,6 +53,7 @@ export const mailAddressLink: Job<{ userId: string; accessVersion: number; email
     const { unit } = context
     if ((await unit.db.user.count({ where: { id: userId, accessVersion } })) === 0) return
 
+    await unit.db.link.deleteMany({ where: { userId, purpose: 'address', email: { not: email } } })
     const letter = {
       to: { name: '', address: email },
       subject: 'Confirm your address for Longhouse',
@@ -66,7 +67,6 @@ export const mailAddressLink: Job<{ userId: string; accessVersion: number; email
       })
     }
 
-    await unit.db.link.deleteMany({ where: { userId, purpose: 'address', email: { not: email } } })
     await mailMessage(context, {
       ...letter,
       paragraphs: [

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import { Secret, TOTP } from 'otpauth'
+import { lockName } from '../../kit/data/index.ts'
 import { HttpError, InvalidInput } from '../../kit/http/index.ts'
 import type { Tools } from '../../platform/providers.ts'
 import { hashOf } from '../../platform/secrets.ts'
@@ -72,7 +73,9 @@ export class SecondFactorService {
 
   async renewRecoveryCodes(): Promise<string[]> {
     if (!(await this.isEnabled())) throw new HttpError(409, 'Turn two-step sign-in on first.')
+    await lockName(this.#tools.unit.db, 'recovery codes', this.#actor)
     await audit(this.#tools, 'recovery-codes.renewed', { actor: this.#actor })
+    await warnOwner(this.#tools, this.#actor, 'New recovery codes were made')
     return this.#replaceRecoveryCodes()
   }
 

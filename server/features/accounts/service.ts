@@ -81,7 +81,7 @@ export class AccountService {
   }
 
   /**
-   * Also ends the person's sessions, tokens and links.
+   * Also ends the person's sessions, tokens and links, and the invitations that they sent.
    *
    * @param keptDevice the UUID of the browser that makes the change, which stays signed in
    */
@@ -111,6 +111,7 @@ export class AccountService {
     }
     await db.device.deleteMany({ where: { userId, accessVersion: { not: accessVersion } } })
     await db.apiToken.deleteMany({ where: { userId } })
+    await db.invitation.deleteMany({ where: { inviterId: userId } })
     await db.link.deleteMany({ where: { OR: [{ userId }, { copierId: userId }] } })
   }
 

@@ -1,8 +1,11 @@
-import { describe, expect, test } from 'vitest'
+import { once } from 'node:events'
+import { request } from 'node:http'
+import { describe, expect, test, vi } from 'vitest'
 import { unitRunner } from '../../platform/providers.ts'
 import { startTestApp, tokenIn } from '../../test-support/app.ts'
 import { openStream, until } from '../../test-support/connections.ts'
 import { enrol } from '../../test-support/two-step.ts'
+import { DeviceService } from '../accounts/index.ts'
 import { purgeDeletedProjects } from '../projects/index.ts'
 
 const app = await startTestApp({ LOG_LEVEL: 'silent' })
@@ -171,4 +174,36 @@ test('the last administrator stays, even when two remove each other at once', as
     ])
     expect(await app.db.user.count({ where: { isAdmin: true, deactivatedAt: null } })).toBe(1)
   }
+})
+
+test('a request that is held back until after a demotion changes nothing', async () => {
+  const [one, two] = [await app.make.admin(), await app.make.admin()]
+  const [slow, other] = [await app.signInConfirmed(one), await app.signInConfirmed(two)]
+  const held = request(`${slow.origin}/admin/invitations`, {
+    method: 'POST',
+    headers: {
+      Cookie: slow.cookieHeader,
+      'X-XSRF-Token': slow.cookie('XSRF-TOKEN'),
+      'Content-Type': 'application/json',
+    },
+  })
+  const answered = once(held, 'response')
+  const reads = vi.spyOn(DeviceService.prototype, 'find')
+  held.write('{"email":"back.door@example.com","role":"admin"')
+  await until(() => reads.mock.settledResults.some(({ type }) => type === 'fulfilled'))
+  await other.patch(`/admin/people/${one.id}`, { role: 'member' })
+
+  const clock = vi.spyOn(performance, 'now').mockReturnValue(performance.now() + 1000)
+  held.end('}')
+  const [{ statusCode }] = await answered.finally(() => clock.mockRestore())
+  expect(statusCode).toBe(403)
+})
+
+test('somebody who comes back to a project with no owner left becomes one', async () => {
+  const by = await app.signInConfirmed(await app.make.admin())
+  const { project, person } = await app.signInAs('editor')
+  await deactivate(person, {}, by)
+  await deactivate(project.owner, {}, by)
+  await by.delete(`/admin/people/${person.id}/deactivation`)
+  expect((await (await app.signIn(person)).get(project.path)).page.props.project.role).toBe('owner')
 })

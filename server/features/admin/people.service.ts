@@ -1,6 +1,6 @@
 import { repository } from '../../kit/data/index.ts'
 import type { KeysetPage } from '../../kit/data/index.ts'
-import { HttpError, InvalidInput, provider } from '../../kit/http/index.ts'
+import { forbidden, HttpError, InvalidInput, provider } from '../../kit/http/index.ts'
 import type { Prisma } from '../../platform/database/database.ts'
 import { tools } from '../../platform/providers.ts'
 import type { Tools } from '../../platform/providers.ts'
@@ -16,7 +16,12 @@ import {
   warnOwner,
 } from '../accounts/index.ts'
 import type { Person } from '../accounts/index.ts'
-import { handOverProjects, lockOwnership, projectsResting } from '../projects/index.ts'
+import {
+  adoptOwnerless,
+  handOverProjects,
+  lockOwnership,
+  projectsResting,
+} from '../projects/index.ts'
 import type { PeopleQuery } from './schemas.ts'
 
 export interface Account extends Person {
@@ -85,7 +90,9 @@ export class PeopleService {
   }
 
   async reactivate(id: UserId): Promise<void> {
+    await lockOwnership(this.#tools.unit)
     await this.#users.update(UserId.toUuid(id), ACTIVE)
+    await adoptOwnerless(this.#tools, id, this.#actor)
     await audit(this.#tools, 'account.reactivated', { actor: this.#actor, subject: id })
   }
 
@@ -115,6 +122,9 @@ export class PeopleService {
   ): Promise<void> {
     const { unit } = this.#tools
     await lockOwnership(unit)
+    const actor = await this.require(this.#actor)
+    if (!actor.isAdmin || !actor.isActive) throw forbidden('You are no longer an administrator.')
+
     const row = await this.#users.update(UserId.toUuid(id), change)
     if ((await this.#users.count({ isAdmin: true, ...ACTIVE })) === 0) {
       throw new HttpError(409, 'Longhouse needs an administrator. Make somebody else one first.')

@@ -130,7 +130,14 @@ test('to-dos and their lists', async () => {
 
 test('files and folders', async () => {
   const { path } = await newProject()
-  await lifeCycle(`${path}/folders`, { name: 'Plans' }, { name: 'Drafts' }, { canShow: false })
+  const parentId = (await call('POST', `${path}/folders`, { name: 'Top' })).json.id
+  const folder = await lifeCycle(
+    `${path}/folders`,
+    { name: 'Plans', parentId },
+    { name: 'Drafts' },
+    { canShow: false },
+  )
+  expect(folder.changed.parentId).toBe(parentId)
   const { made } = await lifeCycle(`${path}/files`, multipart({ file: note() }), { name: 'cv.txt' })
   expect(made).toMatchObject({ name: 'Résumé 履歴書.txt', size: 3 })
   expect((await call('GET', `/files/${made.id}/content`)).status).toBe(404)

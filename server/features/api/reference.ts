@@ -63,7 +63,7 @@ export function referenceOf({ paths, tags, components }: OpenApiDocument): Refer
           path,
           method: method.toUpperCase(),
           query: operation.parameters
-            .filter((each) => each.in === 'query')
+            .filter((each) => each.in === 'query' && !each.name.includes('['))
             .map((each) => toField(each.name, each.schema, each.required)),
           body: bodyFields(operation.requestBody?.content),
           status,
@@ -109,11 +109,9 @@ function shapeName(schema: unknown): string | undefined {
 
 function typeOf(schema: unknown): string {
   const shape = Shape.parse(schema)
-  // A filter's `{ in, notIn }` form is explained once, at the top of the page.
-  const choices = shape.anyOf?.filter((choice) => !Shape.parse(choice).properties?.notIn)
   const idPrefix = /^\^(\w+_)\[0-7\]/.exec(shape.pattern ?? '')?.[1]
 
-  if (choices) return choices.map(typeOf).join(' or ')
+  if (shape.anyOf) return shape.anyOf.map(typeOf).join(' or ')
   if (shape.items) return `list of ${typeOf(shape.items)}`
   if (shape.enum) return shape.enum.join(' | ')
   if (shape.format === 'binary') return 'file'

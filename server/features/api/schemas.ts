@@ -21,4 +21,5 @@ export const Grant = z
     scope: z.string().max(100).describe('`read`, or `write`, which is the default.'),
   })
   .partial()
+  .meta({ required: ['username', 'password'] })
 export type Grant = z.infer<typeof Grant>

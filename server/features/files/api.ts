@@ -91,7 +91,7 @@ export const downloadsApi = controller({ name: 'files', access: currentUser }, (
       docs: {
         tags: ['Files'],
         summary: 'Download a file',
-        description: 'It takes `Range`.',
+        otherStatuses: { 206: 'The part that `Range` asked for' },
         produces: '*/*',
       },
     },

@@ -4,11 +4,16 @@ import { idOf, pageOf } from '../../platform/shapes.ts'
 import { canEdit, joinedProject } from '../projects/index.ts'
 import { FolderId } from './file.ts'
 import { folderService } from './folders.service.ts'
-import { Changes, FoldersQuery, NewFolder } from './schemas.ts'
+import { FoldersQuery, NewFolder } from './schemas.ts'
 
 const Folder = z
   .object({ id: idOf(FolderId), parentId: idOf(FolderId).nullable(), name: z.string() })
   .meta({ title: 'Folder' })
+
+// The pages call a folder's parent `folderId`, as they do a file's.
+const { name, folderId: parentId } = NewFolder.shape
+const NewRecord = z.object({ name, parentId })
+const RecordChanges = z.object({ name, parentId: parentId.unwrap() }).partial()
 
 const params = { folderId: FolderId }
 
@@ -35,18 +40,18 @@ export const foldersApi = controller(
 
     create: route.post(
       '/',
-      { body: NewFolder, status: 201, docs: { summary: 'Create a folder' } },
+      { body: NewRecord, status: 201, docs: { summary: 'Create a folder' } },
       async ({ folders, body }) => {
-        const id = await folders.create(body)
+        const id = await folders.create({ name: body.name, folderId: body.parentId })
         return (await folders.tree()).require(id)
       },
     ),
 
     update: route.patch(
       '/:folderId',
-      { params, body: Changes, docs: { summary: 'Rename or move a folder' } },
+      { params, body: RecordChanges, docs: { summary: 'Rename or move a folder' } },
       async ({ folders, params, body }) => {
-        await folders.update(params.folderId, body)
+        await folders.update(params.folderId, { name: body.name, folderId: body.parentId })
         return (await folders.tree()).require(params.folderId)
       },
     ),

@@ -3,7 +3,7 @@ import type { Prisma } from '../../platform/database/database.ts'
 import type { Tools } from '../../platform/providers.ts'
 import { AccountService, ACTIVE, audit, readLink, spentLink, UserId } from '../accounts/index.ts'
 import type { Proof } from '../accounts/index.ts'
-import { MemberService, ProjectId, ProjectService } from '../projects/index.ts'
+import { lockOwnership, MemberService, ProjectId, ProjectService } from '../projects/index.ts'
 import type { Acceptance } from './schemas.ts'
 
 interface Newcomer {
@@ -53,6 +53,8 @@ export class AdmissionService {
     isVerified: boolean,
   ): Promise<Proof | undefined> {
     const { unit } = this.#tools
+    // Joining a project needs this lock, and a deactivation takes it before the invitations.
+    await lockOwnership(unit)
     const [invitation] = await this.#invitations.lockWhere({ where })
     if (!invitation) return undefined
 

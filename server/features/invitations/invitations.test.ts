@@ -69,7 +69,7 @@ test('the mailed and the copied link make one account between them', async () =>
   expect(answers.map(({ status }) => status).toSorted()).toEqual([303, 410, 410])
 })
 
-test('a link ends when it is replaced, revoked or expired, or its sender is no administrator', async () => {
+test('a link ends when it is replaced, revoked or expired, or its sender loses their access', async () => {
   const replaced = await invite({ email: 'replaced@example.com' })
   const revoked = await invite({ email: 'replaced@example.com' })
   const [path] = /\/admin\/invitations\/inv_\w+/.exec((await admin.get('/admin/invitations')).text)
@@ -85,7 +85,14 @@ test('a link ends when it is replaced, revoked or expired, or its sender is no a
   const orphaned = await app.make.invitation(former, { role: 'admin' })
   await admin.patch(`/admin/people/${former.id}`, { role: 'member' })
 
-  for (const link of [replaced, revoked, expired, orphaned, '/join?token=guess'])
+  const robbed = await app.make.admin()
+  await app.make.invitation(robbed, { email: 'thief@example.com' })
+  const [stolen] = (await app.mail.next('thief@example.com')).links
+  await (
+    await app.signIn(robbed)
+  ).put('/settings/password', { currentPassword: robbed.password, password: 'a new password' })
+
+  for (const link of [stolen, replaced, revoked, expired, orphaned, '/join?token=guess'])
     expect((await join(link)).status).toBe(410)
 })
 

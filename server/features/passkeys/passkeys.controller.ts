@@ -1,5 +1,11 @@
 import { anyone, controller, redirect } from '../../kit/http/index.ts'
-import { confirmed, currentUser, describeBrowser, entrance } from '../accounts/index.ts'
+import {
+  confirmed,
+  currentUser,
+  describeBrowser,
+  entrance,
+  recordFailure,
+} from '../accounts/index.ts'
 import { NewPasskey, PasskeySignIn } from './schemas.ts'
 import { PasskeyId, passkeyService } from './service.ts'
 
@@ -40,9 +46,12 @@ export const passkeysController = controller(
 
     signIn: route.post(
       '/login/passkey',
-      { access: anyone, body: PasskeySignIn, provide: { entrance } },
-      async ({ passkeys, entrance, body }) => {
-        const proof = await passkeys.authenticate(body.credential)
+      { access: anyone, body: PasskeySignIn, provide: { entrance, recordFailure } },
+      async ({ passkeys, entrance, recordFailure, body }) => {
+        const proof = await passkeys.authenticate(body.credential).catch((error: unknown) => {
+          recordFailure('Passkey')
+          throw error
+        })
         return entrance.admit({ ...proof, method: 'Passkey', next: body.next })
       },
     ),

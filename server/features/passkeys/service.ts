@@ -95,6 +95,7 @@ export class PasskeyService {
     })
     if (!removed) throw notFound('That passkey is already removed.')
     await audit(this.#tools, 'passkey.removed', { actor: user.id, detail: removed.name })
+    await warnOwner(this.#tools, user.id, 'A passkey was removed from your account')
   }
 
   /** Names no credential, so it says nothing of who has an account. */

@@ -1,13 +1,12 @@
 import { z } from 'zod'
 import { repository } from '../../kit/data/index.ts'
-import { notFound } from '../../kit/http/index.ts'
 import { Prisma } from '../../platform/database/database.ts'
 import type { Work } from '../../platform/database/database.ts'
 import { daysAgo } from '../../platform/days.ts'
 import type { Job } from '../../platform/jobs.ts'
 import type { Tools } from '../../platform/providers.ts'
 import { ACTIVE, audit, UserId } from '../accounts/index.ts'
-import { lockOwnership } from './ownership.ts'
+import { holdMembership, lockOwnership, makeOwner } from './ownership.ts'
 import { inProject, ProjectId, ROLES } from './project.ts'
 import type { Membership } from './project.ts'
 
@@ -26,11 +25,10 @@ const FormerMembers = z.array(
 
 export async function deleteProject(tools: Tools, { project, user }: Membership): Promise<void> {
   const { unit, news } = tools
-  await lockOwnership(unit)
+  await holdMembership(unit, { project, user })
   const members = await repository(unit, 'membership', {
     key: ['projectId', 'userId'],
   }).deleteWhere(inProject(project))
-  if (members.length === 0) throw notFound()
 
   await unit.db.project.updateMany({
     where: { id: ProjectId.toUuid(project.id) },
@@ -68,12 +66,7 @@ export async function restoreProject(tools: Tools, id: ProjectId, actor: UserId)
   if (
     (await unit.db.membership.count({ where: { projectId, role: 'owner', user: ACTIVE } })) === 0
   ) {
-    const key = { projectId, userId: UserId.toUuid(actor) }
-    await unit.db.membership.upsert({
-      where: { projectId_userId: key },
-      create: { ...key, role: 'owner' },
-      update: { role: 'owner' },
-    })
+    await makeOwner(tools, { id: projectId, name }, actor, actor)
   }
 
   await audit(tools, 'project.restored', { actor, detail: name })

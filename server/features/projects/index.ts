@@ -13,5 +13,5 @@ export {
   purgeDeletedProjects,
   restoreProject,
 } from './deletion.ts'
-export { handOverProjects, lockOwnership, projectsResting } from './ownership.ts'
+export { adoptOwnerless, handOverProjects, lockOwnership, projectsResting } from './ownership.ts'
 export { ProjectRole } from './schemas.ts'

@@ -8,7 +8,7 @@ import { byName } from '../../platform/text.ts'
 import { ACTIVE, audit, personColumns, toPerson, UserId } from '../accounts/index.ts'
 import type { Person } from '../accounts/index.ts'
 import { membership } from './access.ts'
-import { lockOwnership } from './ownership.ts'
+import { holdMembership } from './ownership.ts'
 import { inProject } from './project.ts'
 import type { Membership, Role } from './project.ts'
 import type { MemberQuery, NewMember } from './schemas.ts'
@@ -110,7 +110,7 @@ export class MemberService {
     change: () => Promise<unknown>,
   ): Promise<void> {
     const { project, user } = this.#member
-    await lockOwnership(this.#tools.unit)
+    await holdMembership(this.#tools.unit, this.#member)
     await change()
     if ((await this.#members.count({ role: 'owner', user: ACTIVE })) === 0) {
       throw new InvalidInput({ role: 'A project needs an owner. Make somebody else one first.' })

@@ -1,7 +1,10 @@
 import { lockName } from '../../kit/data/index.ts'
+import { forbidden } from '../../kit/http/index.ts'
 import type { Work } from '../../platform/database/database.ts'
 import type { Tools } from '../../platform/providers.ts'
 import { ACTIVE, audit, UserId } from '../accounts/index.ts'
+import { inProject } from './project.ts'
+import type { Membership } from './project.ts'
 
 /**
  * Makes everything that could remove a last owner or a last administrator take turns. Without
@@ -31,14 +34,44 @@ export async function handOverProjects(
   tools: Tools,
   { from, to, actor }: Record<'from' | 'to' | 'actor', UserId>,
 ): Promise<void> {
-  for (const { id: projectId, name } of await projectsResting(tools.unit, from)) {
-    const key = { projectId, userId: UserId.toUuid(to) }
-    await tools.unit.db.membership.upsert({
-      where: { projectId_userId: key },
-      create: { ...key, role: 'owner' },
-      update: { role: 'owner' },
-    })
-    await audit(tools, 'member.changed', { actor, subject: to, detail: `Now owner of ${name}` })
-  }
-  tools.news.tell(to, 'access')
+  for (const project of await projectsResting(tools.unit, from))
+    await makeOwner(tools, project, to, actor)
+}
+
+/** Somebody who comes back to a project whose owners have all gone becomes its owner. */
+export async function adoptOwnerless(tools: Tools, member: UserId, actor: UserId): Promise<void> {
+  const projects = await tools.unit.db.project.findMany({
+    where: {
+      memberships: {
+        some: { userId: UserId.toUuid(member) },
+        none: { role: 'owner', user: ACTIVE },
+      },
+    },
+    select: { id: true, name: true },
+  })
+  for (const project of projects) await makeOwner(tools, project, member, actor)
+}
+
+export async function makeOwner(
+  tools: Tools,
+  project: { id: string; name: string },
+  subject: UserId,
+  actor: UserId,
+): Promise<void> {
+  const key = { projectId: project.id, userId: UserId.toUuid(subject) }
+  await tools.unit.db.membership.upsert({
+    where: { projectId_userId: key },
+    create: { ...key, role: 'owner' },
+    update: { role: 'owner' },
+  })
+  await audit(tools, 'member.changed', { actor, subject, detail: `${project.name}: Now owner` })
+  tools.news.tell(subject, 'access')
+}
+
+/** Takes the lock, and refuses somebody whose role was changed while they waited for it. */
+export async function holdMembership(unit: Work, { project, user }: Membership): Promise<void> {
+  await lockOwnership(unit)
+  const where = { ...inProject(project), userId: UserId.toUuid(user.id), role: project.role }
+  if ((await unit.db.membership.count({ where })) === 0)
+    throw forbidden('Your role in this project has changed.')
 }

@@ -1,6 +1,7 @@
 import { renderSVG } from 'uqr'
 import { controller, InvalidInput, provider, redirect } from '../../kit/http/index.ts'
 import { page } from '../../kit/inertia/index.ts'
+import { restartSession } from '../../kit/sessions/index.ts'
 import { ssoSettings, tools } from '../../platform/providers.ts'
 import {
   accountService,
@@ -51,12 +52,16 @@ export const securityController = controller(
     changePassword: route.put(
       '/password',
       { body: PasswordChange, provide: { checkpoint, settings: settingsService } },
-      async ({ url, user, checkpoint, settings, body }) => {
+      async ({ req, url, user, checkpoint, settings, body }) => {
         const current = { email: user.email, password: body.currentPassword }
         if (!(await checkpoint.password(current, 'currentPassword'))) {
           throw new InvalidInput({ currentPassword: 'That password is wrong.' })
         }
         await settings.changePassword(body.password)
+        // Somebody may have a copy of this very cookie.
+        const { identity } = req.session
+        await restartSession(req)
+        req.session.identity = identity
         return redirect(url('security.show')).flash(
           'success',
           'Password changed. Other devices and API tokens are signed out',

@@ -67,6 +67,7 @@ test('a password change needs the old one, and ends other sessions and all token
     await app.client().post('/api/v1/token', { username: ana.email, password: ana.password })
   ).json
   const stream = await openStream(there, '/live')
+  const copy = app.client().with({ Cookie: here.cookieHeader })
   const password = 'a new password'
 
   expect(
@@ -76,7 +77,7 @@ test('a password change needs the old one, and ends other sessions and all token
 
   await stream.ended
   expect((await here.get('/')).status).toBe(200)
-  expect((await there.get('/')).headers.location).toBe('/login')
+  for (const ended of [there, copy]) expect((await ended.get('/')).headers.location).toBe('/login')
   expect((await api.get('/api/v1/me')).status).toBe(401)
   expect(
     (await api.with({ Authorization: `Bearer ${access_token}` }).get('/api/v1/me')).status,

@@ -7,6 +7,7 @@ import {
   Destination,
   entrance,
   markConfirmed,
+  recordFailure,
   visitor,
 } from '../accounts/index.ts'
 import { exchange } from './exchange.ts'
@@ -16,6 +17,7 @@ import { SsoService } from './service.ts'
 const backWithReason: ErrorHandler = async ({ status, message }, { url, resolve }) => {
   if (![400, 403, 502].includes(status)) return
   const user = await resolve(visitor)
+  if (status === 403) (await resolve(recordFailure))('Single sign-on', user?.id)
   return redirect(url(user ? 'security.show' : 'session.new')).flash('error', message)
 }
 

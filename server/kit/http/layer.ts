@@ -31,6 +31,8 @@ export interface RouteDocs {
   hidden?: boolean
   /** The media type of a reply that is not JSON. */
   produces?: string
+  /** Further answers with the same content, and what each means. */
+  otherStatuses?: Record<number, string>
   /** The handler returns an array, each item of which fits the `dto`. */
   isList?: boolean
 }

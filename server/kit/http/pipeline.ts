@@ -12,6 +12,8 @@ import type { Body } from './reply.ts'
 import type { Scope } from './scope.ts'
 import { whenClosed, writeBody } from './write.ts'
 
+const GUARDS_HOLD_FOR = 500
+
 /** One request, from first to last: middleware, guards, providers, input, handler, reply. */
 export function serve(scope: Scope, endpoint: Endpoint): void {
   const { res, runtime } = scope
@@ -63,8 +65,7 @@ async function answer(scope: Scope, endpoint: Endpoint): Promise<void> {
   const { res, settings } = scope
   const untouched = res.getHeaders()
   try {
-    if (settings.access) await scope.resolve(settings.access)
-    for (const guard of settings.guards) await scope.resolve(guard)
+    await scope.checkAccess()
 
     const produce = (): Promise<Body> => prepare(scope, endpoint)
     const body = await (settings.cache ? settings.cache(scope, produce) : produce())
@@ -102,6 +103,10 @@ async function handle(scope: Scope, endpoint: Endpoint): Promise<Reply> {
   if (isPrecognitive(req) && !scope.isMounted) return answerPrecognition(req, [envelope, body])
   try {
     const input = { ...(await envelope()), body: await body() }
+    // A client could hold its last byte back until its access has been taken away.
+    if (declaration.body && performance.now() - scope.startedAt > GUARDS_HOLD_FOR) {
+      await scope.checkAccess({ afresh: true })
+    }
     const result = await endpoint.handler({ ...context, ...input } as never)
     if (declaration.status !== undefined && !res.headersSent) res.status(declaration.status)
     return await toReply(scope, result, declaration.component)

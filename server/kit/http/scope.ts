@@ -51,6 +51,7 @@ export function scopeOf(req: Request): Scope {
 export class Scope {
   readonly req: Request
   readonly res: Response
+  readonly startedAt = performance.now()
   id: string = randomUUID()
   runtime: Runtime = OUTSIDE_ANY_APP.runtime
   settings: Settings = OUTSIDE_ANY_APP.settings
@@ -69,7 +70,7 @@ export class Scope {
   renderComponent: ((component: string, props: object) => Reply) | undefined
 
   readonly tasks: (() => Awaitable<unknown>)[] = []
-  readonly #values = new Map<Provider<unknown>, Promise<unknown>>()
+  #values = new Map<Provider<unknown>, Promise<unknown>>()
   readonly #cleanUps: CleanUp[] = []
   #nonce: string | undefined
 
@@ -109,6 +110,19 @@ export class Scope {
     let value = this.#values.get(actual)
     if (!value) this.#values.set(actual, (value = this.#create(actual)))
     return value as Promise<T>
+  }
+
+  /** @param afresh ignores what the providers have given so far, and keeps that for the handler */
+  async checkAccess({ afresh = false } = {}): Promise<void> {
+    const { access, guards } = this.settings
+    const kept = this.#values
+    if (afresh) this.#values = new Map()
+    try {
+      if (access) await this.resolve(access)
+      for (const guard of guards) await this.resolve(guard)
+    } finally {
+      this.#values = kept
+    }
   }
 
   /** One at a time, so that the order of clean-ups is the reverse of the declared one. */

@@ -29,7 +29,6 @@ export function requestLog(options: RequestLogOptions): RequestHandler {
 
   return (req, res, next) => {
     const scope = scopeOf(req)
-    const startedAt = performance.now()
     const incoming = trustIncomingId && req.get('X-Request-Id')
     if (incoming && /^[\w-]{8,64}$/.test(incoming)) scope.id = incoming
     res.setHeader('X-Request-Id', scope.id)
@@ -44,7 +43,7 @@ export function requestLog(options: RequestLogOptions): RequestHandler {
         url: redactQuery(redactPath(req, isSecret), isSecret),
         route: scope.routeName,
         status: res.statusCode,
-        milliseconds: Math.round(performance.now() - startedAt),
+        milliseconds: Math.round(performance.now() - scope.startedAt),
         headers: shown.length > 0 ? Object.fromEntries(shown) : undefined,
       }
       logger.info(fields, res.writableEnded ? 'Request' : 'Request abandoned')

@@ -77,6 +77,8 @@ test('filters show each of their parameters', async () => {
     'limit',
     'cursor',
     'tag',
+    'tag[in]',
+    'tag[notIn]',
     'createdAfter',
     'createdBefore',
   ])

@@ -34,14 +34,30 @@ function membersOf(
 ): Parameter[] {
   const root = schema ? describeSchema(schema) : {}
   const whole = dereference(root, root)
-  return propertiesOf(whole).map(([name, member]) => ({
-    name,
-    in: place,
-    required: requiredOf(whole).includes(name),
-    description: member.description as string | undefined,
-    style: dereference(member, root).type === 'object' ? 'deepObject' : undefined,
-    schema: context.components.add(member, { root, side: 'input', hint: context.hint }),
-  }))
+  return propertiesOf(whole)
+    .flatMap(spelledOut)
+    .map(([name, member]) => ({
+      name,
+      in: place,
+      required: requiredOf(whole).includes(name),
+      description: member.description as string | undefined,
+      style: dereference(member, root).type === 'object' ? 'deepObject' : undefined,
+      schema: context.components.add(member, { root, side: 'input', hint: context.hint }),
+    }))
+}
+
+/** No one style covers "a list or an object", so `tag` and `tag[notIn]` are each a parameter. */
+function spelledOut([name, member]: [string, JsonSchema]): [string, JsonSchema][] {
+  const [list, operators, ...others] = (member.anyOf ?? []) as JsonSchema[]
+  if (list?.type !== 'array' || operators?.type !== 'object' || others.length > 0)
+    return [[name, member]]
+  return [
+    [name, list],
+    ...propertiesOf(operators).map(([key, each]): [string, JsonSchema] => [
+      `${name}[${key}]`,
+      each,
+    ]),
+  ]
 }
 
 /** Files travel only in a multipart body, so the other types are described without them. */

@@ -2,6 +2,7 @@ import { STATUS_CODES } from 'node:http'
 import type { RouteInfo } from '../http/route-info.ts'
 import { describeSchema } from '../http/schema.ts'
 import type { JsonSchema } from '../http/schema.ts'
+import { mapValues } from '../http/values.ts'
 import type { Components } from './components.ts'
 import type { Content, Operation } from './types.ts'
 
@@ -45,6 +46,7 @@ export function responsesOf(
 
   return {
     [status]: { description: STATUS_CODES[status] ?? 'Success', content },
+    ...mapValues(docs.otherStatuses ?? {}, (description) => ({ description, content })),
     default: { description: 'An error', content: { 'application/problem+json': add(PROBLEM) } },
   }
 }
