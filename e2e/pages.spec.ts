@@ -31,7 +31,14 @@ for (const look of LOOKS) {
       const draft = await make.post(full, { title: 'Draft', draft: true })
       const folder = await make.folder(full, LONG)
       const file = await make.file(full, { name: LONG, folderId: folder.id })
-      const todo = await make.todo(full, { title: LONG, dueOn: '2001-01-01' })
+      const todo = await make.todo(full, {
+        title: LONG,
+        dueOn: '2001-01-01',
+        notes: BODY,
+        tags: [LONG.slice(0, 60)],
+        assigneeIds: [project.owner.id],
+      })
+      await make.todo(full, { title: LONG, parentId: todo.id })
       const sender = await make.member(full, 'editor', LONG)
       await make.message(full, { by: sender, body: `@Ana\n${BODY}` })
 
@@ -60,6 +67,13 @@ for (const look of LOOKS) {
       await check(`${todo.path}/edit`, 'To-dos')
       await check(`${full.path}/lists/${todo.listId}/edit`, 'To-dos')
       await check(`${full.path}/lists/${todo.listId}/delete`, 'To-dos')
+      await check(`${todo.path}/position`, 'To-dos')
+      await check(`${full.path}/todos?view=board`, 'To-dos')
+      await check(todo.path, LONG)
+      await check(`${todo.path}?edit=details`, 'Edit to-do')
+      await check(`${full.path}/todos/imports`, 'Import and export')
+      await check('/my', 'My work')
+      await check('/search?q=donau', 'Search')
       await check(draft.path, 'Draft')
       await check(`${project.path}/files`, 'Files')
       await check(folder.page, LONG)

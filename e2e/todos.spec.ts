@@ -167,6 +167,7 @@ test('the keyboard keeps its place', async ({ page, project, make }) => {
   await expect(first).toBeFocused()
 
   await page.keyboard.press('Tab')
+  await page.keyboard.press('Tab')
   await page.keyboard.press('Enter')
   await expect(textbox(page, 'Title')).toBeFocused()
   await page.keyboard.press('Escape')
@@ -188,5 +189,5 @@ test('a viewer sees the to-dos, and nothing that would change them', async ({
 
   await expect(page.getByRole('checkbox', { name: 'Buy flour' })).toBeDisabled()
   await expect(page.getByRole('main').getByRole('textbox')).toHaveCount(0)
-  await expect(page.getByRole('main').getByRole('link')).toHaveCount(0)
+  await expect(page.getByRole('main').getByRole('link')).toHaveText(['Export', 'Buy flour'])
 })

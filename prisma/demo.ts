@@ -32,6 +32,12 @@ export interface DemoTodo {
   /** Days from today. */
   dueIn?: number
   done?: boolean
+  who?: Who[]
+  tags?: string[]
+  notes?: string
+  repeat?: string
+  subtasks?: { title: string; done?: boolean }[]
+  comments?: [Who, string][]
 }
 
 export interface DemoProject {
@@ -166,15 +172,27 @@ Post decisions here, so that nobody has to search their messages for them. Anyth
   ],
   lists: {
     'Fit-out': [
-      { title: 'Fit a battery to the back exit sign', dueIn: -1 },
-      { title: 'Take the door frame off for the oven', dueIn: 0 },
-      { title: 'Book the electrician for the three-phase supply', dueIn: 1 },
+      { title: 'Fit a battery to the back exit sign', dueIn: -1, who: ['ana'], tags: ['safety'] },
+      {
+        title: 'Take the door frame off for the oven',
+        dueIn: 0,
+        who: ['ana', 'ben'],
+        notes: 'The oven is **92 cm** wide, and the frame is 88. Keep the trim: it goes back on.',
+        subtasks: [
+          { title: 'Measure the opening', done: true },
+          { title: 'Borrow a pry bar' },
+          { title: 'Cover the new tiles' },
+        ],
+        comments: [['ben', 'I can be there from seven.']],
+      },
+      { title: 'Book the electrician for the three-phase supply', dueIn: 1, who: ['ben'] },
       { title: 'Oil the counter top', dueIn: 9 },
       { title: 'Tile the bakehouse floor', done: true },
       { title: 'Order the proving cabinet', done: true },
     ],
     'Opening week': [
-      { title: 'Invite the neighbours to the quiet days', dueIn: 12 },
+      { title: 'Invite the neighbours to the quiet days', dueIn: 12, who: ['chloe'] },
+      { title: 'Order flour', dueIn: 3, repeat: 'weekly', who: ['ana'], tags: ['suppliers'] },
       { title: 'Print price labels with allergens', dueIn: 16 },
       { title: 'Hire a second weekend server' },
       { title: 'Register with the council', done: true },

@@ -10,11 +10,13 @@ import {
   keepFocusNearby,
   quickEntry,
 } from './lib/inline-editing.ts'
+import { listenForSearch } from './lib/palette.ts'
 import { reportTimeZone } from './lib/time-zone.ts'
 import { OFFLINE, showFlash, showToast, startToasts } from './lib/toasts.ts'
 import { forgetUnsentAtSignOut } from './lib/unsent.ts'
 import { keepBoardLive } from './live/board.ts'
 import { connectNews, onNews, TAB } from './live/news.ts'
+import { enableReordering } from './todos/reorder.ts'
 
 // Pages are reached by ordinary links, so the browser's own history is all that is needed.
 htmx.config.history = false
@@ -29,6 +31,7 @@ startToasts((form) => {
 forgetUnsentAtSignOut()
 guardSensitiveForms()
 enableCopyButtons()
+listenForSearch()
 quickEntry()
 cancelOnEscape()
 keepFocusNearby()
@@ -38,7 +41,8 @@ const { liveUrl, userId } = document.getElementById('sidebar')?.dataset ?? {}
 const projectId = document.getElementById('board')?.dataset.project
 const room = document.getElementById('chat')
 if (liveUrl && userId) connectNews(liveUrl, userId)
-if (projectId) keepBoardLive(projectId)
+if (projectId !== undefined) keepBoardLive(projectId)
+if (projectId) enableReordering()
 if (room) openRoom(room)
 
 document.addEventListener('htmx:config:request', ({ detail }) => {

@@ -3,6 +3,7 @@ import type { ResolvedComponent } from '@inertiajs/react'
 import { Shell } from './components/Shell.tsx'
 import { guardSensitiveForms } from './lib/confirmation.ts'
 import { enableCopyButtons } from './lib/copying.ts'
+import { listenForSearch } from './lib/palette.ts'
 import { reportTimeZone } from './lib/time-zone.ts'
 import { startToasts } from './lib/toasts.ts'
 import { forgetUnsentAtSignOut } from './lib/unsent.ts'
@@ -18,6 +19,7 @@ startToasts((form) => {
 forgetUnsentAtSignOut()
 guardSensitiveForms()
 enableCopyButtons()
+listenForSearch()
 watchVisits()
 
 void createInertiaApp({

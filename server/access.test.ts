@@ -44,6 +44,7 @@ test('the open routes are these and no others', () => {
       .map(({ name }) => name)
       .toSorted(),
   ).toEqual([
+    'agenda.feed',
     'api.auth.token',
     'api.openapi.show',
     'join.create',

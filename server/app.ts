@@ -12,6 +12,7 @@ import {
   setupController,
 } from './features/accounts/index.ts'
 import { peopleController, recordsController } from './features/admin/index.ts'
+import { agendaController, remindOfTodos } from './features/agenda/index.ts'
 import {
   apiRouter,
   documentApi,
@@ -20,6 +21,7 @@ import {
   tokensController,
 } from './features/api/index.ts'
 import { messagesApi, messagesController, roomController } from './features/chat/index.ts'
+import { exportsController } from './features/exports/index.ts'
 import {
   contentsController,
   downloadsApi,
@@ -31,6 +33,7 @@ import {
   sharedController,
   sharesController,
 } from './features/files/index.ts'
+import { importsController, pruneImports, runImport } from './features/imports/index.ts'
 import {
   gatherMail,
   inboxController,
@@ -46,7 +49,7 @@ import { liveController } from './features/live/index.ts'
 import { overviewController } from './features/overview/index.ts'
 import { passkeysController } from './features/passkeys/index.ts'
 import {
-  commentsApi,
+  postCommentsApi,
   commentsController,
   feedController,
   makeCover,
@@ -60,6 +63,7 @@ import {
   projectsController,
   purgeDeletedProjects,
 } from './features/projects/index.ts'
+import { searchApi, searchController } from './features/search/index.ts'
 import {
   devicesController,
   profileController,
@@ -70,6 +74,8 @@ import type { SharedProps } from './features/shell/index.ts'
 import { ssoController } from './features/sso/index.ts'
 import {
   completionsController,
+  detailsController,
+  todoCommentsApi,
   listsApi,
   listsController,
   todosApi,
@@ -137,7 +143,12 @@ const controllers = [
   commentsController,
   todosController,
   completionsController,
+  detailsController,
   listsController,
+  agendaController,
+  importsController,
+  exportsController,
+  searchController,
   filesController,
   contentsController,
   foldersController,
@@ -157,13 +168,16 @@ const api = [
   projectsApi,
   membersApi,
   postsApi,
-  commentsApi,
+  postCommentsApi,
+  todoCommentsApi,
   todosApi,
   listsApi,
   filesApi,
   downloadsApi,
   foldersApi,
   messagesApi,
+  searchApi,
+  exportsController,
 ]
 
 export const jobs: readonly Job[] = [
@@ -179,6 +193,9 @@ export const jobs: readonly Job[] = [
   mailWarning,
   pruneAccess,
   purgeDeletedProjects,
+  remindOfTodos,
+  runImport,
+  pruneImports,
 ]
 
 // The browser code takes its types from these, so it cannot disagree with the controllers.

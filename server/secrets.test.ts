@@ -20,6 +20,7 @@ test("no page, prop, API response or log line holds a hash, a secret or another'
     (await app.mail.next(ben.email, /Choose/)).links[0].replace('https://team.example', ''),
     await app.make.invitation(project.owner),
     await app.make.unsubscribePath(ben),
+    /\/my\/calendar\.ics[^"]+/.exec((await bens.post('/my/calendar')).text)[0],
   ]
   for (const link of links) {
     expect((await app.client().get(link)).status).toBe(200)
@@ -48,6 +49,7 @@ test("no page, prop, API response or log line holds a hash, a secret or another'
   const stored = await app.db.$queryRaw`
     SELECT password_hash AS value FROM users UNION SELECT token_hash FROM api_tokens
     UNION SELECT token_hash FROM links UNION SELECT code_hash FROM recovery_codes
+    UNION SELECT feed_token_hash FROM users WHERE feed_token_hash IS NOT NULL
     UNION SELECT totp_secret FROM authenticators`
   const secrets = [
     ...stored.map(({ value }) => value),

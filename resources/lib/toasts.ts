@@ -60,3 +60,8 @@ function manage(toast: HTMLElement): void {
     (toast.querySelector('form') ? SECONDS_TO_UNDO : SECONDS_SHOWN) * 1000,
   )
 }
+
+/** For screen readers alone. */
+export function announce(text: string): void {
+  document.getElementById('announcer')?.replaceChildren(text)
+}

@@ -42,11 +42,13 @@ export function onNews(listener: (message: LiveMessage) => void): () => void {
  * Calls `refresh` when somebody else changes something: one call at a time, and only for a page
  * that can be seen.
  *
+ * @param ownEvent an event on the document by which the page itself asks for one
  * @returns a function that stops that
  */
 export function refreshOn(
   matches: (message: LiveMessage) => boolean,
   refresh: () => Promise<unknown>,
+  ownEvent?: string,
 ): () => void {
   const page = new AbortController()
   const state = { isStale: false, isRefreshing: false }
@@ -68,6 +70,7 @@ export function refreshOn(
   const missed = recent.find(({ message, at }) => Date.now() - at < PAGE_AGE && matches(message))
   if (missed) consider(missed.message)
   document.addEventListener('visibilitychange', () => void catchUp(), page)
+  if (ownEvent) document.addEventListener(ownEvent, () => consider({ topic: 'everything' }), page)
   page.signal.addEventListener('abort', onNews(consider))
   return () => page.abort()
 }

@@ -17,7 +17,7 @@ export default function Inbox({ notices, newest, settings }: PageProps<'Inbox'>)
     <>
       <PageHeader
         title="Inbox"
-        lead="Mentions, assignments, and comments on posts that you are part of."
+        lead="Mentions, assignments, reminders, and comments on what you are part of."
       >
         {shown.some(({ isRead }) => !isRead) && (
           <Link className="button" href={route('inbox.readAll')} method="post">

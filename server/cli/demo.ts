@@ -5,10 +5,11 @@ import { AccountService } from '../features/accounts/index.ts'
 import type { UserId } from '../features/accounts/index.ts'
 import { ChatService, MessageId } from '../features/chat/index.ts'
 import { FileService, FolderService } from '../features/files/index.ts'
-import { CommentService, PostId, PostService } from '../features/posts/index.ts'
+import { CommentService } from '../features/comments/index.ts'
+import { PostId, PostService, threadOfPost } from '../features/posts/index.ts'
 import { MemberService, ProjectService } from '../features/projects/index.ts'
 import type { Membership } from '../features/projects/index.ts'
-import { ListService, TodoService } from '../features/todos/index.ts'
+import { ListService, threadOfTodo, TodoService } from '../features/todos/index.ts'
 import { fileFrom } from '../kit/files/index.ts'
 import type { NewFile } from '../kit/files/index.ts'
 import { addDays, todayIn } from '../platform/days.ts'
@@ -63,7 +64,7 @@ async function createProject(
 
   const as: As = (key) => ({ project, user: userOf(key) })
   for (const post of demo.posts) await createPost(tools, post, as)
-  await createTodos(tools, demo, as(owner))
+  await createTodos(tools, demo, as)
   await createChat(tools, demo, as)
 
   for (const [folder, files] of Object.entries(demo.folders ?? {})) {
@@ -93,17 +94,25 @@ async function createPost(tools: Tools, demo: DemoPost, as: As): Promise<void> {
   })
   if (demo.pinned) await posts.pin(post.id)
   for (const [by, text] of comments)
-    await new CommentService(tools, as(by), post).create({ body: text })
+    await new CommentService(tools, as(by), threadOfPost(post)).create({ body: text })
 }
 
-async function createTodos(tools: Tools, demo: DemoProject, member: Membership): Promise<void> {
-  const todos = new TodoService(tools, member)
+async function createTodos(tools: Tools, demo: DemoProject, as: As): Promise<void> {
+  const today = todayIn(undefined)
+  const todos = new TodoService(tools, as(demo.owner), today)
   for (const [name, items] of Object.entries(demo.lists)) {
-    const { id: listId } = await new ListService(tools, member).create({ name })
-    for (const { title, dueIn, done } of items) {
-      const dueOn = dueIn === undefined ? null : addDays(todayIn(undefined), dueIn)
-      const todo = await todos.create({ title, dueOn, listId })
-      if (done) await todos.complete(todo.id)
+    const { id: listId } = await new ListService(tools, as(demo.owner)).create({ name })
+    for (const { dueIn, who = [], subtasks = [], comments = [], ...details } of items) {
+      const dueOn = dueIn === undefined ? null : addDays(today, dueIn)
+      const todo = await todos.create({
+        ...details,
+        dueOn,
+        listId,
+        assigneeIds: who.map((key) => as(key).user.id),
+      })
+      for (const subtask of subtasks) await todos.create({ ...subtask, parentId: todo.id })
+      for (const [by, body] of comments)
+        await new CommentService(tools, as(by), threadOfTodo(todo)).create({ body })
     }
   }
 }

@@ -36,6 +36,12 @@ export function todayIn(timeZone: string | undefined, now: Date = new Date()): s
   return dayFormatter(timeZone)(now)
 }
 
+export function hourIn(timeZone: string | undefined, now: Date): number {
+  return Number(
+    now.toLocaleString('en', { timeZone: knownZone(timeZone), hour: 'numeric', hourCycle: 'h23' }),
+  )
+}
+
 export function isTimeZone(timeZone: string): boolean {
   try {
     return Boolean(new Intl.DateTimeFormat('en', { timeZone }))

@@ -1,14 +1,19 @@
 import type { Pool } from 'pg'
 import PgBoss from 'pg-boss'
 import type { Logger } from 'pino'
+import type { Channels } from '../kit/channels/index.ts'
 import { inUnit } from '../kit/data/index.ts'
 import type { Storage } from '../kit/files/index.ts'
 import type { Database, Work } from './database/database.ts'
 import type { Mailer } from './mail.ts'
+import { News } from './news.ts'
 
 export interface JobContext {
   /** Commits if the job returns, and rolls back if it throws. */
   unit: Work
+  /** For what must be seen before the commit, like progress. */
+  db: Database
+  news: News
   storage: Storage
   queue: JobQueue
   mailer: Mailer
@@ -105,18 +110,32 @@ export class JobQueue {
 
   async work(
     jobs: readonly Job[],
-    { db, storage, mailer, scratch }: Omit<JobContext, 'unit' | 'queue'> & { db: Database },
+    {
+      db,
+      storage,
+      mailer,
+      scratch,
+      channels,
+    }: Omit<JobContext, 'unit' | 'queue' | 'news'> & { channels?: Channels },
   ): Promise<void> {
-    const context = { storage, mailer, scratch, queue: this }
+    const context = { db, storage, mailer, scratch, queue: this }
     for (const job of jobs) {
       const report = (err: unknown): void =>
         this.#logger.error({ err, job: job.name }, 'A job failed')
       const handle = async ([queued]: PgBoss.Job[]): Promise<void> => {
         try {
-          await inUnit(db, (unit) => job.run({ unit, ...context }, queued?.data as never), {
-            report,
-            seconds: job.seconds,
-          })
+          await inUnit(
+            db,
+            (unit) =>
+              job.run(
+                { ...context, unit, news: new News(unit, channels) },
+                (queued?.data ?? {}) as never,
+              ),
+            {
+              report,
+              seconds: job.seconds,
+            },
+          )
         } catch (error) {
           report(error)
           throw error

@@ -54,9 +54,10 @@ export type RunInUnit = <T>(work: (tools: Tools) => Promise<T>) => Promise<T>
 export function unitRunner(
   { db, storage, queue }: Pick<Tools, 'storage' | 'queue'> & { db: Database },
   channels?: Channels,
+  options?: { seconds: number },
 ): RunInUnit {
   return (work) =>
-    inUnit(db, (unit) => work({ unit, storage, queue, news: new News(unit, channels) }))
+    inUnit(db, (unit) => work({ unit, storage, queue, news: new News(unit, channels) }), options)
 }
 
 export const runInUnit = provider({ provide: { ...parts, db: database } }, (context) =>

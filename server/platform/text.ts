@@ -4,13 +4,20 @@ import { z } from 'zod'
 export function line(whenMissing: string, maxLength: number): z.ZodString {
   return z
     .string(whenMissing)
-    .overwrite((text) =>
-      storable(text)
-        .replaceAll(/[\n\r\t]+/g, ' ')
-        .trim(),
-    )
+    .overwrite(oneLine)
     .min(1, whenMissing)
     .max(maxLength, tooLong(maxLength))
+}
+
+export function oneLine(text: string): string {
+  return storable(text)
+    .replaceAll(/[\n\r\t]+/g, ' ')
+    .trim()
+}
+
+/** Browsers and Windows end lines their own way. */
+export function tidyLines(text: string): string {
+  return text.replaceAll(/\r\n?/g, '\n').trim()
 }
 
 /** Free text, which may be empty. */

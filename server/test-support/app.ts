@@ -105,6 +105,7 @@ export async function startTestApp(env: Record<string, string> = {}) {
   return {
     ...platform,
     routes: app.routes,
+    databaseUrl: database.url,
     client: server.client,
     make,
     stranger,

@@ -56,6 +56,7 @@ export async function idsIn(app, project: TestProject) {
     passkeyId: `key_${nothing}`,
     invitationId: `inv_${nothing}`,
     deletedId: project.id,
+    importId: `imp_${nothing}`,
     jobId: crypto.randomUUID(),
   }
 }

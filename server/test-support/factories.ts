@@ -4,11 +4,13 @@ import { TokenService } from '../features/api/index.ts'
 import { ChatService } from '../features/chat/index.ts'
 import { FileService, FolderService } from '../features/files/index.ts'
 import { InvitationService } from '../features/invitations/index.ts'
-import { CommentService, postPath, PostService } from '../features/posts/index.ts'
+import { CommentService } from '../features/comments/index.ts'
+import { postPath, PostService, threadOfPost } from '../features/posts/index.ts'
 import { MemberService, projectPath, ProjectService } from '../features/projects/index.ts'
 import type { Role } from '../features/projects/index.ts'
 import { ListService, TodoService } from '../features/todos/index.ts'
 import { fileFrom } from '../kit/files/index.ts'
+import { todayIn } from '../platform/days.ts'
 import type { Core, Platform } from '../platform/platform.ts'
 import { unitRunner } from '../platform/providers.ts'
 
@@ -86,7 +88,9 @@ export function factories(core: Core & Partial<Pick<Platform, 'channels'>>) {
     on: Awaited<ReturnType<typeof post>>,
     { by = on.project.owner, body = 'Agreed.' } = {},
   ) {
-    return run((tools) => new CommentService(tools, inside(on.project, by), on).create({ body }))
+    return run((tools) =>
+      new CommentService(tools, inside(on.project, by), threadOfPost(on)).create({ body }),
+    )
   }
 
   function list(of: TestProject, name = 'Launch') {
@@ -98,7 +102,10 @@ export function factories(core: Core & Partial<Pick<Platform, 'channels'>>) {
     details: Partial<Parameters<TodoService['create']>[0]> = {},
   ) {
     const created = await run((tools) =>
-      new TodoService(tools, inside(of)).create({ title: 'Buy flour', ...details }),
+      new TodoService(tools, inside(of), todayIn(undefined)).create({
+        title: 'Buy flour',
+        ...details,
+      }),
     )
     return { ...created, path: `${of.path}/todos/${created.id}` }
   }

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process'
 import { mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { Client } from 'pg'
 import type { TestProject } from 'vitest/node'
 import { joinEmbeddedPostgres } from '../platform/database/embedded.ts'
 import { findRedisServer } from '../platform/redis.ts'
@@ -24,6 +25,7 @@ export default async function startServers(project: TestProject) {
   const external = process.env.TEST_DATABASE_URL
   const embedded = external ? undefined : await joinEmbeddedPostgres(folder)
 
+  if (embedded) await skipFlushes(embedded.url)
   project.provide('postgresUrl', embedded?.url ?? external ?? '')
   project.provide('redisUrl', redis?.url ?? null)
 
@@ -32,6 +34,15 @@ export default async function startServers(project: TestProject) {
     await embedded?.release()
     await rm(folder, { recursive: true, force: true })
   }
+}
+
+/** This cluster is thrown away afterwards, so it need not wait for the disk. */
+async function skipFlushes(url: string) {
+  const client = new Client(url)
+  await client.connect()
+  await client.query('ALTER SYSTEM SET fsync = off')
+  await client.query('SELECT pg_reload_conf()')
+  await client.end()
 }
 
 function generateLibraryClient() {

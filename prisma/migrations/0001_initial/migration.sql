@@ -14,6 +14,8 @@ CREATE TABLE "users" (
   "deactivated_at" TIMESTAMPTZ(3),
   "avatar" JSONB,
   "time_zone" TEXT,
+  "browser_time_zone" TEXT,
+  "feed_token_hash" TEXT,
   "theme" "theme" NOT NULL DEFAULT 'system',
   "wants_mail" BOOLEAN NOT NULL DEFAULT true,
   "unsubscribe_token" UUID NOT NULL DEFAULT gen_random_uuid(),
@@ -21,6 +23,7 @@ CREATE TABLE "users" (
 );
 CREATE UNIQUE INDEX "users_email_key" ON "users" ("email");
 CREATE UNIQUE INDEX "users_unsubscribe_token_key" ON "users" ("unsubscribe_token");
+CREATE UNIQUE INDEX "users_feed_token_hash_key" ON "users" ("feed_token_hash");
 CREATE INDEX "users_name_id_idx" ON "users" ("name", "id");
 
 CREATE TABLE "devices" (
@@ -170,6 +173,7 @@ CREATE TABLE "posts" (
   "attachments" JSONB NOT NULL DEFAULT '[]',
   "cover" JSONB,
   "version" INTEGER NOT NULL DEFAULT 1,
+  "comment_count" INTEGER NOT NULL DEFAULT 0,
   "editor_id" UUID REFERENCES "users" ON DELETE SET NULL ON UPDATE CASCADE,
   "published_at" TIMESTAMPTZ(3),
   "pinned_at" TIMESTAMPTZ(3),
@@ -203,18 +207,6 @@ CREATE TABLE "post_tags" (
   PRIMARY KEY ("post_id", "tag_id")
 );
 CREATE INDEX "post_tags_tag_id_idx" ON "post_tags" ("tag_id");
-
-CREATE TABLE "comments" (
-  "id" UUID PRIMARY KEY,
-  "post_id" UUID NOT NULL REFERENCES "posts" ON DELETE CASCADE ON UPDATE CASCADE,
-  "author_id" UUID NOT NULL REFERENCES "users" ON DELETE RESTRICT ON UPDATE CASCADE,
-  "body" TEXT NOT NULL,
-  "body_html" TEXT NOT NULL,
-  "edited_at" TIMESTAMPTZ(3),
-  "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP
-);
-CREATE INDEX "comments_post_id_idx" ON "comments" ("post_id");
-CREATE INDEX "comments_created_at_idx" ON "comments" ("created_at");
 
 CREATE TABLE "folders" (
   "id" UUID PRIMARY KEY,
@@ -258,6 +250,9 @@ CREATE TABLE "todo_lists" (
   "id" UUID PRIMARY KEY,
   "project_id" UUID NOT NULL REFERENCES "projects" ON DELETE CASCADE ON UPDATE CASCADE,
   "name" TEXT NOT NULL,
+  "position" INTEGER NOT NULL,
+  "todo_count" INTEGER NOT NULL DEFAULT 0,
+  "done_count" INTEGER NOT NULL DEFAULT 0,
   "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
   "trash_id" UUID REFERENCES "trash_items" ON DELETE CASCADE ON UPDATE CASCADE
 );
@@ -266,17 +261,72 @@ CREATE INDEX "todo_lists_trash_id_idx" ON "todo_lists" ("trash_id");
 
 CREATE TABLE "todos" (
   "id" UUID PRIMARY KEY,
+  "project_id" UUID NOT NULL REFERENCES "projects" ON DELETE CASCADE ON UPDATE CASCADE,
   "list_id" UUID NOT NULL REFERENCES "todo_lists" ON DELETE CASCADE ON UPDATE CASCADE,
+  "parent_id" UUID REFERENCES "todos" ON DELETE SET NULL ON UPDATE CASCADE,
+  "position" TEXT COLLATE "C" NOT NULL,
   "title" TEXT NOT NULL,
+  "notes" TEXT NOT NULL DEFAULT '',
   "due_on" DATE,
-  "assignee_id" UUID REFERENCES "users" ON DELETE SET NULL ON UPDATE CASCADE,
+  "repeat" TEXT,
+  "repeat_from" DATE,
+  "previous_id" UUID,
+  "tags" TEXT[] DEFAULT ARRAY[]::TEXT[],
+  "assignee_ids" UUID[] DEFAULT ARRAY[]::UUID[],
+  "attachments" JSONB NOT NULL DEFAULT '[]',
+  "todo_count" INTEGER NOT NULL DEFAULT 0,
+  "done_count" INTEGER NOT NULL DEFAULT 0,
+  "comment_count" INTEGER NOT NULL DEFAULT 0,
+  "version" INTEGER NOT NULL DEFAULT 1,
+  "import_key" TEXT,
   "completed_at" TIMESTAMPTZ(3),
   "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
   "trash_id" UUID REFERENCES "trash_items" ON DELETE CASCADE ON UPDATE CASCADE
 );
-CREATE INDEX "todos_list_id_idx" ON "todos" ("list_id");
-CREATE INDEX "todos_assignee_id_idx" ON "todos" ("assignee_id");
-CREATE INDEX "todos_trash_id_idx" ON "todos" ("trash_id");
+CREATE INDEX "todos_project_id_id_idx" ON "todos" ("project_id", "id");
+CREATE INDEX "todos_list_id_position_idx" ON "todos" ("list_id", "position");
+CREATE INDEX "todos_order_idx" ON "todos" ("list_id", ("completed_at" IS NOT NULL), "position", "id") WHERE "trash_id" IS NULL;
+CREATE INDEX "todos_subtasks_idx" ON "todos" ("parent_id", "position") WHERE "parent_id" IS NOT NULL;
+CREATE INDEX "todos_soonest_idx" ON "todos" ("project_id", "due_on", "id") WHERE "completed_at" IS NULL AND "trash_id" IS NULL;
+CREATE INDEX "todos_assigned_idx" ON "todos" USING GIN ("assignee_ids") WHERE "assignee_ids" <> '{}' AND "completed_at" IS NULL;
+CREATE INDEX "todos_reminders_idx" ON "todos" ("due_on") WHERE "assignee_ids" <> '{}' AND "completed_at" IS NULL;
+CREATE INDEX "todos_imported_idx" ON "todos" ("import_key") WHERE "import_key" IS NOT NULL;
+CREATE INDEX "todos_successor_idx" ON "todos" ("previous_id") WHERE "previous_id" IS NOT NULL;
+CREATE INDEX "todos_trashed_idx" ON "todos" ("trash_id") WHERE "trash_id" IS NOT NULL;
+
+CREATE TABLE "comments" (
+  "id" UUID PRIMARY KEY,
+  "project_id" UUID NOT NULL,
+  "post_id" UUID REFERENCES "posts" ON DELETE CASCADE ON UPDATE CASCADE,
+  "todo_id" UUID REFERENCES "todos" ON DELETE CASCADE ON UPDATE CASCADE,
+  "author_id" UUID NOT NULL REFERENCES "users" ON DELETE RESTRICT ON UPDATE CASCADE,
+  "body" TEXT NOT NULL,
+  "body_html" TEXT NOT NULL,
+  "edited_at" TIMESTAMPTZ(3),
+  "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  CHECK (num_nonnulls("post_id", "todo_id") = 1)
+);
+CREATE INDEX "comments_post_id_idx" ON "comments" ("post_id");
+CREATE INDEX "comments_todo_id_idx" ON "comments" ("todo_id");
+CREATE INDEX "comments_project_id_created_at_idx" ON "comments" ("project_id", "created_at");
+
+CREATE TYPE "import_status" AS ENUM ('previewed', 'running', 'done', 'failed');
+
+CREATE TABLE "imports" (
+  "id" UUID PRIMARY KEY,
+  "project_id" UUID NOT NULL REFERENCES "projects" ON DELETE CASCADE ON UPDATE CASCADE,
+  "user_id" UUID NOT NULL REFERENCES "users" ON DELETE CASCADE ON UPDATE CASCADE,
+  "name" TEXT NOT NULL,
+  "file" JSONB,
+  "options" JSONB NOT NULL,
+  "preview" JSONB NOT NULL,
+  "status" "import_status" NOT NULL DEFAULT 'previewed',
+  "progress" INTEGER NOT NULL DEFAULT 0,
+  "report" JSONB,
+  "failure" TEXT,
+  "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP
+);
+CREATE INDEX "imports_project_id_user_id_idx" ON "imports" ("project_id", "user_id");
 
 CREATE TABLE "messages" (
   "id" UUID PRIMARY KEY,
@@ -311,14 +361,15 @@ CREATE TABLE "presences" (
 );
 CREATE INDEX "presences_project_id_idx" ON "presences" ("project_id");
 
-CREATE TYPE "notice_kind" AS ENUM ('mention', 'assignment', 'comment');
+CREATE TYPE "notice_kind" AS ENUM ('mention', 'assignment', 'comment', 'reminder');
 
 CREATE TABLE "notices" (
   "id" UUID PRIMARY KEY,
   "project_id" UUID NOT NULL,
   "user_id" UUID NOT NULL,
-  "actor_id" UUID NOT NULL REFERENCES "users" ON DELETE RESTRICT ON UPDATE CASCADE,
+  "actor_id" UUID REFERENCES "users" ON DELETE RESTRICT ON UPDATE CASCADE,
   "kind" "notice_kind" NOT NULL,
+  "due_on" DATE,
   "post_id" UUID REFERENCES "posts" ON DELETE CASCADE ON UPDATE CASCADE,
   "comment_id" UUID REFERENCES "comments" ON DELETE CASCADE ON UPDATE CASCADE,
   "todo_id" UUID REFERENCES "todos" ON DELETE CASCADE ON UPDATE CASCADE,
@@ -333,7 +384,7 @@ CREATE INDEX "notices_user_id_read_at_idx" ON "notices" ("user_id", "read_at");
 CREATE INDEX "notices_created_at_idx" ON "notices" ("created_at");
 CREATE INDEX "notices_post_id_idx" ON "notices" ("post_id");
 CREATE INDEX "notices_comment_id_idx" ON "notices" ("comment_id");
-CREATE INDEX "notices_todo_id_idx" ON "notices" ("todo_id");
+CREATE UNIQUE INDEX "notices_todo_id_user_id_due_on_key" ON "notices" ("todo_id", "user_id", "due_on");
 CREATE INDEX "notices_message_id_idx" ON "notices" ("message_id");
 
 CREATE TYPE "verb" AS ENUM ('posted', 'commented', 'added', 'completed', 'uploaded');
@@ -407,3 +458,135 @@ FOR EACH ROW EXECUTE FUNCTION count_file_uses('attachments');
 CREATE TRIGGER "count_file_uses"
 AFTER INSERT OR DELETE OR UPDATE OF "avatar" ON "users"
 FOR EACH ROW EXECUTE FUNCTION count_file_uses('avatar');
+
+CREATE TRIGGER "count_file_uses"
+AFTER INSERT OR DELETE OR UPDATE OF "attachments" ON "todos"
+FOR EACH ROW EXECUTE FUNCTION count_file_uses('attachments');
+
+CREATE TRIGGER "count_file_uses"
+AFTER INSERT OR DELETE OR UPDATE OF "file" ON "imports"
+FOR EACH ROW EXECUTE FUNCTION count_file_uses('file');
+
+-- Counts
+
+CREATE FUNCTION count_comments() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+  change integer := CASE TG_OP WHEN 'INSERT' THEN 1 ELSE -1 END;
+  comment comments := coalesce(NEW, OLD);
+BEGIN
+  IF comment.post_id IS NOT NULL THEN
+    UPDATE posts SET comment_count = comment_count + change WHERE id = comment.post_id;
+  ELSE
+    UPDATE todos SET comment_count = comment_count + change WHERE id = comment.todo_id;
+  END IF;
+  RETURN NULL;
+END
+$$;
+
+CREATE TRIGGER "count_comments" AFTER INSERT OR DELETE ON "comments"
+FOR EACH ROW EXECUTE FUNCTION count_comments();
+
+-- Once a statement, so that an import changes its list once a batch.
+CREATE FUNCTION count_todos() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+  added text := 'SELECT list_id, parent_id, completed_at, 1 AS sign FROM after WHERE trash_id IS NULL';
+  removed text := 'SELECT list_id, parent_id, completed_at, -1 AS sign FROM before WHERE trash_id IS NULL';
+  change record;
+BEGIN
+  FOR change IN EXECUTE format(
+    'SELECT * FROM (
+       SELECT coalesce(parent_id, list_id) AS id, parent_id IS NULL AS is_list,
+         sum(sign) AS total, sum(sign * (completed_at IS NOT NULL)::int) AS done
+       FROM (%s) AS versions GROUP BY 1, 2
+     ) AS sums WHERE total <> 0 OR done <> 0 ORDER BY id',
+    CASE TG_OP WHEN 'INSERT' THEN added WHEN 'DELETE' THEN removed ELSE added || ' UNION ALL ' || removed END
+  ) LOOP
+    IF change.is_list THEN
+      UPDATE todo_lists SET todo_count = todo_count + change.total, done_count = done_count + change.done WHERE id = change.id;
+    ELSE
+      UPDATE todos SET todo_count = todo_count + change.total, done_count = done_count + change.done WHERE id = change.id;
+    END IF;
+  END LOOP;
+  RETURN NULL;
+END
+$$;
+
+CREATE TRIGGER "count_added" AFTER INSERT ON "todos" REFERENCING NEW TABLE AS after
+FOR EACH STATEMENT EXECUTE FUNCTION count_todos();
+CREATE TRIGGER "count_changed" AFTER UPDATE ON "todos" REFERENCING OLD TABLE AS before NEW TABLE AS after
+FOR EACH STATEMENT EXECUTE FUNCTION count_todos();
+CREATE TRIGGER "count_removed" AFTER DELETE ON "todos" REFERENCING OLD TABLE AS before
+FOR EACH STATEMENT EXECUTE FUNCTION count_todos();
+
+-- Search. It needs no extension, and does not depend on the database's locale.
+
+CREATE TABLE "search_entries" (
+  "id" UUID PRIMARY KEY,
+  "project_id" UUID NOT NULL,
+  "kind" TEXT NOT NULL,
+  "subject_id" UUID,
+  "words" TSVECTOR NOT NULL
+);
+CREATE INDEX "search_entries_project_id_id_idx" ON "search_entries" ("project_id", "id");
+CREATE INDEX "search_entries_words_idx" ON "search_entries" USING GIN ("words") WITH (gin_pending_list_limit = 1024);
+
+-- Without case or accents.
+CREATE FUNCTION search_fold(source text) RETURNS text LANGUAGE sql IMMUTABLE PARALLEL SAFE
+RETURN CASE WHEN octet_length(source) = length(source) THEN lower(source COLLATE "C") COLLATE "default" ELSE
+  normalize(translate(replace(replace(replace(
+    regexp_replace(lower(normalize(source, NFKD) COLLATE "natural"), '[\u0300-\u036f\u0591-\u05c7\u064b-\u065f]', '', 'g'),
+    'ß', 'ss'), 'æ', 'ae'), 'œ', 'oe'), 'øłđıς', 'oldiσ'), NFC) COLLATE "default"
+END;
+
+-- Chinese, Japanese and Korean do not space their words. Each character is indexed with the one
+-- after it, which finds words of any length: one character is the beginning of a pair.
+CREATE FUNCTION search_words(source text) RETURNS tsvector LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
+DECLARE
+  unspaced constant text := '\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af\U00020000-\U0003ffff';
+  plain text := regexp_replace(search_fold(source) COLLATE "natural", '[^[:alnum:]]+', ' ', 'g');
+BEGIN
+  IF plain ~ format('[%s]', unspaced) THEN
+    -- The text again, less the first character of each run, gives the pairs in between.
+    plain := plain || ' ' || regexp_replace(plain, format('(^|[^%1$s]+)[%1$s]', unspaced), ' ', 'g');
+    plain := regexp_replace(plain, format('[%s]{1,2}', unspaced), ' \& ', 'g');
+  END IF;
+  -- A tsvector holds one megabyte.
+  RETURN to_tsvector('simple', left(plain, 240000));
+END
+$$;
+
+-- Only letters and digits reach it, so no query is a syntax error. A suffix of ':*' matches beginnings.
+CREATE FUNCTION search_query(source text, suffix text) RETURNS tsquery LANGUAGE sql STABLE PARALLEL SAFE
+RETURN (SELECT string_agg(quote_literal(lexeme) || suffix, ' & ')::tsquery FROM unnest(search_words(source)));
+
+CREATE FUNCTION index_for_search() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+  record jsonb := to_jsonb(NEW);
+  kind text := TG_ARGV[0];
+BEGIN
+  IF TG_OP <> 'INSERT' THEN
+    DELETE FROM search_entries WHERE id = OLD.id;
+  END IF;
+  IF TG_OP <> 'DELETE' AND coalesce(record ->> 'trash_id', record ->> 'deleted_at') IS NULL
+    AND (kind <> 'post' OR record ->> 'published_at' IS NOT NULL)
+  THEN
+    INSERT INTO search_entries (id, project_id, kind, subject_id, words) VALUES (
+      NEW.id, NEW.project_id, kind, coalesce(record ->> 'post_id', record ->> 'todo_id')::uuid,
+      setweight(search_words(coalesce(record ->> 'title', record ->> 'name', '')), 'A')
+        || search_words(concat_ws(' ', record ->> 'body', record ->> 'notes', record ->> 'tags'))
+    );
+  END IF;
+  RETURN NULL;
+END
+$$;
+
+CREATE TRIGGER "index_for_search" AFTER INSERT OR DELETE OR UPDATE OF "title", "body", "published_at", "trash_id" ON "posts"
+FOR EACH ROW EXECUTE FUNCTION index_for_search('post');
+CREATE TRIGGER "index_for_search" AFTER INSERT OR DELETE OR UPDATE OF "body" ON "comments"
+FOR EACH ROW EXECUTE FUNCTION index_for_search('comment');
+CREATE TRIGGER "index_for_search" AFTER INSERT OR DELETE OR UPDATE OF "title", "notes", "tags", "trash_id" ON "todos"
+FOR EACH ROW EXECUTE FUNCTION index_for_search('todo');
+CREATE TRIGGER "index_for_search" AFTER INSERT OR DELETE OR UPDATE OF "name", "trash_id" ON "files"
+FOR EACH ROW EXECUTE FUNCTION index_for_search('file');
+CREATE TRIGGER "index_for_search" AFTER INSERT OR DELETE OR UPDATE OF "body", "deleted_at" ON "messages"
+FOR EACH ROW EXECUTE FUNCTION index_for_search('message');

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react'
 import { route } from '../../lib/route.ts'
 import type { PageProps } from '../../lib/types.ts'
 import { Avatar } from '../Avatar.tsx'
+import { Icon } from '../Icon.tsx'
 import { Time } from '../Time.tsx'
 
 export function NoticeRow({
@@ -13,7 +14,13 @@ export function NoticeRow({
   const { actor, action, subject, excerpt, isRead } = notice
   return (
     <li className="row items-start">
-      <Avatar badge={actor.badge} />
+      {actor ? (
+        <Avatar badge={actor.badge} />
+      ) : (
+        <span className="empty-icon m-0 size-8 shrink-0 *:size-4">
+          <Icon name="calendar" />
+        </span>
+      )}
       <div className="min-w-0 flex-1">
         <Link
           className={`stretched-link text-left hover:text-accent ${isRead ? 'text-muted' : ''}`}
@@ -21,7 +28,7 @@ export function NoticeRow({
           method="post"
         >
           {!isRead && <span className="sr-only">Unread: </span>}
-          <b className="font-medium">{actor.name}</b> {action}{' '}
+          <b className="font-medium">{actor?.name}</b> {action}{' '}
           <b className="font-medium">{subject.title}</b>
         </Link>
         {excerpt && <p className="meta line-clamp-2">{excerpt}</p>}

@@ -10,7 +10,7 @@ import type { FeedPost } from './types.ts'
 export function PostCard({ projectId, post }: { projectId: string; post: FeedPost }): ReactNode {
   const facts = [
     { icon: 'pin', text: post.isPinned && 'Pinned' },
-    { icon: 'comment', text: post.comments > 0 && plural(post.comments, 'comment') },
+    { icon: 'comment', text: post.commentCount > 0 && plural(post.commentCount, 'comment') },
     {
       icon: 'attach',
       text: post.attachments.length > 0 && plural(post.attachments.length, 'attachment'),

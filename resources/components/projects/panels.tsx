@@ -74,7 +74,7 @@ export function NextTodos({ project, todos }: Pick<Overview, 'project' | 'todos'
       </li>
       {todos.next.map(({ id, title, due }) => (
         <li key={id} className="row">
-          <a className="stretched-link min-w-0 flex-1 hover:text-accent" href={`${url}#${id}`}>
+          <a className="stretched-link min-w-0 flex-1 hover:text-accent" href={`${url}/${id}`}>
             {title}
           </a>
           {due && (

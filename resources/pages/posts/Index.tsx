@@ -57,7 +57,7 @@ export default function Posts(props: PageProps<'posts/Index'>): ReactNode {
               <PostLinks
                 projectId={projectId}
                 posts={trending ?? []}
-                noteOf={({ comments }) => `${plural(comments, 'comment')} this week`}
+                noteOf={({ commentCount }) => `${plural(commentCount, 'comment')} this week`}
               />
             </DeferredCard>
           </div>

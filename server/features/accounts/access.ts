@@ -1,9 +1,11 @@
 import { parse as parseCookies } from 'cookie'
+import type { Request } from 'express'
 import { forbidden, guard, provider, unauthorized } from '../../kit/http/index.ts'
-import { knownZone, todayIn } from '../../platform/days.ts'
+import { isTimeZone, knownZone, todayIn } from '../../platform/days.ts'
 import { database, unitOfWork } from '../../platform/providers.ts'
 import { DeviceId, DeviceService } from './devices.service.ts'
 import type { Identity } from './devices.service.ts'
+import { UserId } from './person.ts'
 import type { Proof, User } from './person.ts'
 
 declare module 'express-session' {
@@ -22,9 +24,19 @@ const sitting = provider(
     const found = identity && (await new DeviceService(unit).find(identity))
     if (!found) return undefined
 
-    if (Date.now() - found.seenAt.getTime() > SEEN_WITHIN) {
+    const isStale = Date.now() - found.seenAt.getTime() > SEEN_WITHIN
+    if (isStale) {
       const data = { seenAt: new Date(), address: req.ip }
       later(() => db.device.updateMany({ where: { id: DeviceId.toUuid(identity.deviceId) }, data }))
+    }
+    const zone = (isStale || !found.browserTimeZone) && zoneOfBrowser(req)
+    if (zone && zone !== found.browserTimeZone && isTimeZone(zone)) {
+      later(() =>
+        db.user.updateMany({
+          where: { id: UserId.toUuid(identity.userId) },
+          data: { browserTimeZone: zone },
+        }),
+      )
     }
     return { ...identity, ...found }
   },
@@ -62,10 +74,14 @@ export const adminOnly = guard(
 /** The zone that the person chose, or else the one that their browser names in a cookie. */
 export const currentTimeZone = provider(
   { name: 'time zone', provide: { user: visitor } },
-  ({ req, user }) => knownZone(user?.timeZone ?? parseCookies(req.get('Cookie') ?? '').timeZone),
+  ({ req, user }) => knownZone(user?.timeZone ?? zoneOfBrowser(req)),
 )
 
 export const currentDay = provider(
   { name: 'today', provide: { timeZone: currentTimeZone } },
   ({ timeZone }) => todayIn(timeZone),
 )
+
+function zoneOfBrowser(req: Request): string | undefined {
+  return parseCookies(req.get('Cookie') ?? '').timeZone
+}

@@ -57,17 +57,24 @@ export class DeviceService {
   /** Asked on every request and never cached, so that a revoked session ends at once. */
   async find({
     deviceId,
-  }: Identity): Promise<{ user: User; version: number; seenAt: Date } | undefined> {
+  }: Identity): Promise<
+    { user: User; version: number; seenAt: Date; browserTimeZone: string | null } | undefined
+  > {
     const row = await this.#unit.db.device.findUnique({
       where: { id: DeviceId.toUuid(deviceId) },
       select: {
         accessVersion: true,
         seenAt: true,
-        user: { select: { ...userColumns, accessVersion: true } },
+        user: { select: { ...userColumns, accessVersion: true, browserTimeZone: true } },
       },
     })
     if (!row || row.accessVersion !== row.user.accessVersion) return undefined
-    return { user: toUser(row.user), version: row.accessVersion, seenAt: row.seenAt }
+    return {
+      user: toUser(row.user),
+      version: row.accessVersion,
+      seenAt: row.seenAt,
+      browserTimeZone: row.user.browserTimeZone,
+    }
   }
 
   async list(userId: UserId): Promise<Device[]> {

@@ -99,7 +99,7 @@ export class AccountService {
     const userId = UserId.toUuid(id)
     const { accessVersion } = await db.user.update({
       where: { id: userId },
-      data: { accessVersion: { increment: 1 } },
+      data: { accessVersion: { increment: 1 }, feedTokenHash: null },
       select: { accessVersion: true },
     })
     if (keptDevice) {

@@ -128,6 +128,31 @@ test('to-dos and their lists', async () => {
   await lifeCycle(`${path}/lists`, { name: 'Launch' }, { name: 'Opening' }, { canShow: false })
 })
 
+test("a to-do's comments, attachments and place", async () => {
+  const { path } = await newProject()
+  const { id, attachments } = (
+    await call('POST', `${path}/todos`, multipart({ title: 'Plan', attachments: note() }))
+  ).json
+  expect((await call('GET', `${path}/todos/${id}/attachments/${attachments[0].key}`)).text).toBe(
+    'Rye',
+  )
+  await lifeCycle(`${path}/todos/${id}/comments`, { body: 'Yes' }, { body: 'No' })
+
+  const second = (await call('POST', `${path}/todos`, { title: 'First', assigneeIds: [ana.id] }))
+    .json
+  await call('PUT', `${path}/todos/${second.id}/position`, { beforeId: id })
+  expect(await idsAt(`${path}/todos?order=position`)).toEqual([second.id, id])
+  expect(await idsAt(`${path}/todos?assignee=${ana.id}`)).toEqual([second.id])
+})
+
+test('search and export', async () => {
+  const { project, path } = await newProject()
+  const { id } = await app.make.todo(project, { title: 'Marzipan' })
+  expect(await idsAt('/search?q=marzi')).toEqual([id])
+  expect((await call('GET', `${path}/export/todos.csv`)).text).toContain('"Marzipan"')
+  expect((await call('GET', `${path}/export/project.zip`)).text).toMatch(/^PK/)
+})
+
 test('files and folders', async () => {
   const { path } = await newProject()
   const parentId = (await call('POST', `${path}/folders`, { name: 'Top' })).json.id

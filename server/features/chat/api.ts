@@ -9,7 +9,7 @@ import { MessageId } from './message.ts'
 import { MAX_ATTACHMENTS, MessageChanges, MessageQuery, NewMessage } from './schemas.ts'
 import { chatService } from './service.ts'
 
-const Message = z
+export const MessageResource = z
   .object({
     id: idOf(MessageId),
     author: PersonResource,
@@ -29,7 +29,7 @@ export const messagesApi = controller(
     name: 'messages',
     path: '/projects/:projectId/messages',
     access: canEdit,
-    dto: Message,
+    dto: MessageResource,
     docs: { tags: ['Messages'] },
     provide: { chat: chatService, history: historyService },
   },
@@ -39,7 +39,7 @@ export const messagesApi = controller(
       {
         access: joinedProject,
         query: MessageQuery,
-        dto: pageOf(Message),
+        dto: pageOf(MessageResource),
         docs: { summary: 'List chat messages' },
       },
       ({ history, query }) => history.page(query),

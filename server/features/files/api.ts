@@ -9,7 +9,7 @@ import { requestedFile } from './requested.ts'
 import { Changes, FileQuery, NewContent, NewFile } from './schemas.ts'
 import { contentAnywhere, fileService } from './service.ts'
 
-const File = z
+export const FileResource = z
   .object({
     id: idOf(FileId),
     folderId: idOf(FolderId).nullable(),
@@ -30,7 +30,7 @@ export const filesApi = controller(
     name: 'files',
     path: '/projects/:projectId/files',
     access: canEdit,
-    dto: File,
+    dto: FileResource,
     docs: { tags: ['Files'] },
     provide: { files: fileService, tools },
   },
@@ -40,7 +40,7 @@ export const filesApi = controller(
       {
         access: joinedProject,
         query: FileQuery,
-        dto: pageOf(File),
+        dto: pageOf(FileResource),
         docs: { summary: 'List the files of all folders' },
       },
       ({ files, query }) => files.find(query),

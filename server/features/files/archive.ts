@@ -1,9 +1,7 @@
-import { PassThrough } from 'node:stream'
-import type { Readable } from 'node:stream'
-import { ZipFile } from 'yazl'
-import type { FileObject } from '../../kit/files/index.ts'
 import { HttpError } from '../../kit/http/index.ts'
 import type { Tools } from '../../platform/providers.ts'
+import { uniqueNames } from '../../platform/zip.ts'
+import type { ZipEntry } from '../../platform/zip.ts'
 import { inProject } from '../projects/index.ts'
 import type { Project } from '../projects/index.ts'
 import { contentOf, folderUuid } from './file.ts'
@@ -12,19 +10,13 @@ import type { FolderTree } from './tree.ts'
 
 const MAX_FILES = 100_000
 
-interface Entry {
-  path: string
-  /** Absent for a folder. */
-  file?: { content: FileObject; modified: Date }
-}
-
-/** A folder as a ZIP. Files are read one at a time, as fast as the download takes them. */
-export async function archiveOf(
+/** What a ZIP of a folder holds. */
+export async function entriesOf(
   { unit, storage }: Tools,
   project: Project,
   tree: FolderTree,
   top: FolderId | null,
-): Promise<Readable> {
+): Promise<ZipEntry[]> {
   const folders = [top, ...tree.below(top).map(({ id }) => id)].map(folderUuid)
   const rows = await unit.db.file.findMany({
     where: {
@@ -46,7 +38,7 @@ export async function archiveOf(
   const byFolder = new Map(folders.map((id): [string | null, typeof rows] => [id, []]))
   for (const row of rows) byFolder.get(row.folderId)?.push(row)
 
-  const entriesIn = (id: FolderId | null, prefix: string): Entry[] => {
+  const entriesIn = (id: FolderId | null, prefix: string): ZipEntry[] => {
     const unique = uniqueNames()
     const inner = tree.childrenOf(id).flatMap((folder) => {
       const path = `${prefix}${unique(folder.name)}/`
@@ -54,55 +46,11 @@ export async function archiveOf(
     })
     const files = (byFolder.get(folderUuid(id)) ?? []).map((row) => ({
       path: prefix + unique(row.name),
-      file: { content: contentOf(row), modified: row.uploadedAt },
+      size: contentOf(row).size,
+      modified: row.uploadedAt,
+      open: () => storage.stream(contentOf(row)),
     }))
     return [...inner, ...files]
   }
-  return zip(entriesIn(top, ''), (content) => storage.stream(content))
-}
-
-function zip(
-  entries: readonly Entry[],
-  open: (content: FileObject) => Promise<Readable>,
-): Readable {
-  const archive = new ZipFile()
-  const output = new PassThrough()
-  const fail = (error: Error): void => void output.destroy(error)
-  let reading: Readable | undefined
-  output.once('close', () => reading?.destroy())
-  archive.on('error', fail).outputStream.pipe(output)
-
-  // Folders first: yazl writes those that wait behind a file by recursion, and overflows the stack.
-  for (const { path, file } of entries) if (!file) archive.addEmptyDirectory(path)
-  for (const { path, file } of entries) {
-    if (!file) continue
-    // Most of what is large is compressed already.
-    const options = { size: file.content.size, mtime: file.modified, compress: false }
-    archive.addReadStreamLazy(path, options, (deliver) => {
-      open(file.content).then((bytes) => {
-        reading = bytes.once('error', fail)
-        if (output.destroyed) bytes.destroy()
-        else deliver(null, bytes)
-      }, fail)
-    })
-  }
-  archive.end()
-  return output
-}
-
-/** A folder here may hold two things of one name, or a name that a file system refuses. */
-function uniqueNames(): (name: string) => string {
-  const taken = new Set<string>()
-  const lastNumber = new Map<string, number>()
-  return (name) => {
-    const safe = name.replaceAll(/[/\\:*?"<>|]/g, '_').replace(/[. ]+$/, '') || '_'
-    let candidate = safe
-    while (taken.has(candidate.toLowerCase())) {
-      const number = (lastNumber.get(safe) ?? 1) + 1
-      lastNumber.set(safe, number)
-      candidate = safe.replace(/(?<=.)(\.[^.]+)?$/, (extension) => ` (${number})${extension}`)
-    }
-    taken.add(candidate.toLowerCase())
-    return candidate
-  }
+  return entriesIn(top, '')
 }

@@ -1,8 +1,9 @@
 import { back, controller, dispositionOf, redirect, stream } from '../../kit/http/index.ts'
 import { tools } from '../../platform/providers.ts'
+import { zip } from '../../platform/zip.ts'
 import { canEdit, joinedProject } from '../projects/index.ts'
 import { undoable } from '../trash/index.ts'
-import { archiveOf } from './archive.ts'
+import { entriesOf } from './archive.ts'
 import { FolderId, folderPath } from './file.ts'
 import { folderService } from './folders.service.ts'
 import { Changes, FolderQuery, NewFolder } from './schemas.ts'
@@ -52,7 +53,7 @@ export const foldersController = controller(
       async ({ project, folders, tools, query }) => {
         const tree = await folders.tree()
         const { name } = query.folder ? tree.require(query.folder) : project
-        return stream(await archiveOf(tools, project, tree, query.folder), 'application/zip')
+        return stream(zip(await entriesOf(tools, project, tree, query.folder)), 'application/zip')
           .header('Content-Disposition', dispositionOf(`${name}.zip`))
           .header('Cache-Control', 'private, no-store')
       },

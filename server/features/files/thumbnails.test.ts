@@ -70,12 +70,14 @@ test('a job is tried again when the storage has failed', async () => {
   await settled(file).toBe('ready')
 })
 
-test('mail, the trash and the sweep are on a schedule', async () => {
+test('the jobs that nothing asks for are on a schedule', async () => {
   expect(await app.db.$queryRaw`SELECT name FROM pgboss.schedule ORDER BY 1`).toEqual([
     { name: 'gather-mail' },
     { name: 'prune-access' },
+    { name: 'prune-imports' },
     { name: 'purge-deleted-projects' },
     { name: 'purge-old-trash' },
+    { name: 'remind-of-todos' },
     { name: 'sweep-files' },
   ])
 })

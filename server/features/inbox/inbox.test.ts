@@ -22,8 +22,8 @@ test('mentions, assignments and comments each arrive once, and never from onesel
   await ana.post(`${draft.path}/publication`)
   await ana.patch(draft.path, { body: '@Ben, again' })
   const todo = await app.make.todo(project)
-  await ana.patch(todo.path, { assigneeId: person.id })
-  await ana.patch(todo.path, { assigneeId: person.id, title: 'Buy rye' })
+  await ana.patch(todo.path, { assigneeIds: [person.id] })
+  await ana.patch(todo.path, { assigneeIds: [person.id], title: 'Buy rye' })
   await app.make.message(project, { body: '@ben' })
   expect(await lines()).toEqual([
     'mentioned you in the chat',
@@ -37,7 +37,7 @@ test('mentions, assignments and comments each arrive once, and never from onesel
 test('a to-do is assigned only to a member', async () => {
   const { project, ana } = await team()
   const [todo, outsider] = [await app.make.todo(project), await app.make.person()]
-  expect((await ana.api.patch(todo.path, { assigneeId: outsider.id })).status).toBe(422)
+  expect((await ana.api.patch(todo.path, { assigneeIds: [outsider.id] })).status).toBe(422)
 })
 
 test.for([
@@ -65,7 +65,8 @@ test('opening a notice reads it and leads to its subject, for its own person alo
   const { project, ana, ben, inbox } = await team()
   await app.make.message(project, { body: '@Ben' })
   const post = await app.make.post(project, { body: '@Ben' })
-  const unread = async () => (await inbox()).navigation.main[1].unread
+  const unread = async () =>
+    (await inbox()).navigation.main.find(({ label }) => label === 'Inbox').unread
   const path = `/inbox/${(await inbox()).notices.data[0].id}/reading`
 
   expect([(await ana.api.post(path)).status, await unread()]).toEqual([404, 2])

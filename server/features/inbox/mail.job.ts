@@ -59,7 +59,7 @@ export const mailNotices: Job<{ userId: string }> = {
     const [first] = notices
     if (!first) return
 
-    const headline = `${first.actor.name} ${first.action} ${first.subject.title}`
+    const headline = `${first.actor?.name ?? ''} ${first.action} ${first.subject.title}`.trim()
     await mailer.send({
       to: { name, address: email },
       subject: all.length > 1 ? `${headline}, and ${all.length - 1} more` : headline,

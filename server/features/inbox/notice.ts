@@ -13,7 +13,8 @@ export type NoticeKind = Prisma.NoticeCreateInput['kind']
 
 export interface Notice {
   id: NoticeId
-  actor: Person
+  /** Null for a reminder. */
+  actor: Person | null
   /** With the subject's title, a sentence: Ben *commented on* Kick-off. */
   action: string
   subject: ReturnType<typeof linkTo>
@@ -27,6 +28,7 @@ const ACTIONS: Record<NoticeKind, string> = {
   mention: 'mentioned you in',
   assignment: 'assigned you',
   comment: 'commented on',
+  reminder: 'Due:',
 }
 
 export const UNREAD = { readAt: null, AND: NOT_IN_TRASH }
@@ -49,7 +51,7 @@ export function toNotice(row: Prisma.NoticeGetPayload<{ select: typeof noticeCol
   if (row.message) subject.href += `?at=${idKind('msg').fromUuid(row.message.id)}`
   return {
     id: NoticeId.fromUuid(row.id),
-    actor: toPerson(row.actor),
+    actor: row.actor && toPerson(row.actor),
     action: ACTIONS[row.kind],
     subject,
     excerpt: excerptOf((row.comment ?? row.message)?.body ?? ''),

@@ -51,7 +51,13 @@ export class Notifier {
         ...place,
         userId: { in: userIds, not: actorId },
         notify: kind === 'comment' ? 'everything' : { not: 'nothing' },
-        notices: { none: { ...NO_SUBJECT, ...subject } },
+        notices: {
+          none: {
+            ...NO_SUBJECT,
+            ...subject,
+            kind: kind === 'assignment' ? kind : { in: ['mention', 'comment'] },
+          },
+        },
       },
       select: { userId: true },
     })
@@ -61,8 +67,8 @@ export class Notifier {
     for (const { userId } of listeners) news.tell(UserId.fromUuid(userId), 'inbox')
   }
 
-  /** Takes back every notice about a subject. */
-  async withdraw(subject: Subject): Promise<void> {
+  /** Takes back notices that no longer hold. */
+  async withdraw(subject: Prisma.NoticeWhereInput): Promise<void> {
     const { unit, news } = this.#tools
     const where = { ...inProject(this.#member.project), ...subject }
     const told = await unit.db.notice.findMany({ where, select: { userId: true } })

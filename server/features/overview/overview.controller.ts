@@ -1,10 +1,10 @@
 import { controller } from '../../kit/http/index.ts'
 import { defer, page } from '../../kit/inertia/index.ts'
-import { currentDay, currentTimeZone, currentUser } from '../accounts/index.ts'
+import { currentTimeZone, currentUser } from '../accounts/index.ts'
 import { activityService } from '../activity/index.ts'
 import { feedService } from '../posts/index.ts'
 import { joinedProject, memberService, projectService } from '../projects/index.ts'
-import { todoService } from '../todos/index.ts'
+import { boardService, listService, sumOf } from '../todos/index.ts'
 
 const PANEL_ROWS = 5
 /** A panel that fails leaves the others standing. */
@@ -26,19 +26,25 @@ export const overviewController = controller(
         provide: {
           project: joinedProject,
           posts: feedService,
-          todos: todoService,
+          board: boardService,
+          lists: listService,
           members: memberService,
-          today: currentDay,
           timeZone: currentTimeZone,
           activity: activityService,
         },
       },
-      ({ project, posts, todos, members, activity, today, timeZone }) =>
+      ({ project, posts, board, lists, members, activity, timeZone }) =>
         page('projects/Overview', {
           project,
           posts: defer(() => posts.latest(PANEL_ROWS), PANEL),
           members: defer(() => members.list(), PANEL),
-          todos: defer(() => todos.outlook(today, PANEL_ROWS), PANEL),
+          todos: defer(
+            async () => ({
+              next: await board.soonest(PANEL_ROWS),
+              tally: sumOf(await lists.all()),
+            }),
+            PANEL,
+          ),
           activity: defer(() => activity.latest(), PANEL),
           chart: defer(() => activity.byDay(timeZone), PANEL),
         }),

@@ -3,13 +3,14 @@ import { controller } from '../../kit/http/index.ts'
 import { fileStorage } from '../../platform/providers.ts'
 import { AttachmentResource, idOf, Instant, pageOf } from '../../platform/shapes.ts'
 import { PersonResource } from '../accounts/index.ts'
+import { commentsApi } from '../comments/index.ts'
 import { canEdit, joinedProject } from '../projects/index.ts'
 import { PostId } from './post.ts'
-import { requestedPost } from './requested.ts'
+import { commentService, requestedPost } from './requested.ts'
 import { MAX_ATTACHMENTS, NewPost, PostChanges, PostQuery } from './schemas.ts'
 import { postService } from './service.ts'
 
-const Post = z
+export const PostResource = z
   .object({
     id: idOf(PostId),
     slug: z.string(),
@@ -19,6 +20,7 @@ const Post = z
     author: PersonResource,
     tags: z.array(z.string()),
     attachments: z.array(AttachmentResource),
+    commentCount: z.int(),
     isPinned: z.boolean(),
     version: z.int(),
     publishedAt: Instant.nullable().describe('Null for a draft.'),
@@ -34,7 +36,7 @@ export const postsApi = controller(
     name: 'posts',
     path: '/projects/:projectId/posts',
     access: canEdit,
-    dto: Post,
+    dto: PostResource,
     docs: { tags: ['Posts'] },
     provide: { posts: postService },
   },
@@ -44,7 +46,7 @@ export const postsApi = controller(
       {
         access: joinedProject,
         query: PostQuery,
-        dto: pageOf(Post),
+        dto: pageOf(PostResource),
         docs: { summary: 'List posts, and your own drafts' },
       },
       ({ posts, query }) => posts.page(query),
@@ -87,4 +89,10 @@ export const postsApi = controller(
         storage.download(await posts.requireFile(params.post, params.key)),
     ),
   }),
+)
+
+export const postCommentsApi = commentsApi(
+  'comments',
+  '/projects/:projectId/posts/:post/comments',
+  commentService,
 )

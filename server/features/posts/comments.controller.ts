@@ -1,9 +1,8 @@
 import { controller, redirect } from '../../kit/http/index.ts'
+import { CommentId, CommentText } from '../comments/index.ts'
 import { canEdit, joinedProject } from '../projects/index.ts'
-import { CommentId } from './comments.service.ts'
 import { postPath } from './post.ts'
 import { commentService, requestedPost } from './requested.ts'
-import { CommentText } from './schemas.ts'
 
 const params = { commentId: CommentId }
 

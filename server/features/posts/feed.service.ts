@@ -10,10 +10,8 @@ import type { Person } from '../accounts/index.ts'
 import { inProject, membership } from '../projects/index.ts'
 import type { Membership } from '../projects/index.ts'
 import { summaryColumns, toSummary, visibleTo } from './post.ts'
-import type { PostSummary, SummaryRow } from './post.ts'
+import type { PostSummary } from './post.ts'
 import type { FeedQuery } from './schemas.ts'
-
-export type FeedPost = PostSummary & { comments: number }
 
 const PUBLISHED = { publishedAt: { not: null } }
 const TRENDING_DAYS = 7
@@ -35,17 +33,17 @@ export class FeedService {
   }
 
   /** With no filter, the pinned posts stand above the feed instead of in it. */
-  async page(query: FeedQuery): Promise<KeysetPage<FeedPost>> {
+  async page(query: FeedQuery): Promise<KeysetPage<PostSummary>> {
     const where = { AND: [PUBLISHED, isFiltered(query) ? query.where : { pinnedAt: null }] }
     const { items, nextCursor } = await this.#posts.keysetPage({ ...query, where })
-    return { items: await this.#withComments(items), nextCursor }
+    return { items: items.map(toSummary), nextCursor }
   }
 
-  async pinned(query: FeedQuery): Promise<FeedPost[]> {
+  async pinned(query: FeedQuery): Promise<PostSummary[]> {
     if (isFiltered(query)) return []
-    return this.#withComments(
-      await this.#posts.list({ where: { pinnedAt: { not: null } }, orderBy: { pinnedAt: 'desc' } }),
-    )
+    return (
+      await this.#posts.list({ where: { pinnedAt: { not: null } }, orderBy: { pinnedAt: 'desc' } })
+    ).map(toSummary)
   }
 
   async latest(limit: number): Promise<PostSummary[]> {
@@ -60,21 +58,25 @@ export class FeedService {
     )
   }
 
-  /** The most discussed this week, where `comments` counts this week's. */
-  async trending(): Promise<FeedPost[]> {
+  /** The most discussed this week, where `commentCount` counts this week's. */
+  async trending(): Promise<PostSummary[]> {
     const since = daysAgo(TRENDING_DAYS)
     const ranking = await this.#unit.db.comment.groupBy({
       by: ['postId'],
-      where: { createdAt: { gte: since }, post: this.#published },
+      where: {
+        ...inProject(this.#member.project),
+        createdAt: { gte: since },
+        post: this.#published,
+      },
       _count: true,
       orderBy: [{ _count: { postId: 'desc' } }, { _max: { createdAt: 'desc' } }],
       take: PANEL_ROWS,
     })
     const rows = await this.#posts.list({
-      where: { id: { in: ranking.map(({ postId }) => postId) } },
+      where: { id: { in: ranking.flatMap(({ postId }) => postId ?? []) } },
     })
-    return ranking.flatMap(({ postId, _count: comments }) =>
-      rows.filter(({ id }) => id === postId).map((row) => ({ ...toSummary(row), comments })),
+    return ranking.flatMap(({ postId, _count: commentCount }) =>
+      rows.filter(({ id }) => id === postId).map((row) => ({ ...toSummary(row), commentCount })),
     )
   }
 
@@ -100,15 +102,6 @@ export class FeedService {
 
   get #published(): Prisma.PostWhereInput {
     return { ...inProject(this.#member.project), ...PUBLISHED, trashId: null }
-  }
-
-  /** Prisma's own `_count` would total the whole table before it joined. */
-  async #withComments(rows: SummaryRow[]): Promise<FeedPost[]> {
-    if (rows.length === 0) return []
-    const where = { postId: { in: rows.map(({ id }) => id) } }
-    const counts = await this.#unit.db.comment.groupBy({ by: ['postId'], where, _count: true })
-    const countOf = new Map(counts.map(({ postId, _count }) => [postId, _count]))
-    return rows.map((row) => ({ ...toSummary(row), comments: countOf.get(row.id) ?? 0 }))
   }
 }
 

@@ -27,6 +27,7 @@ export interface PostSummary {
   attachments: Attachment[]
   coverKey: string | null
   isPinned: boolean
+  commentCount: number
   /** Null for a draft. */
   publishedAt: Date | null
   editedAt: Date | null
@@ -47,6 +48,7 @@ export const summaryColumns = {
   cover: true,
   publishedAt: true,
   pinnedAt: true,
+  commentCount: true,
   editedAt: true,
   author: { select: personColumns },
   tags: { select: { tag: { select: { name: true } } } },
@@ -76,6 +78,7 @@ export function toSummary(row: SummaryRow): PostSummary {
     tags: row.tags.map(({ tag }) => tag.name).toSorted(),
     attachments: filesIn(row.attachments).map(toAttachment),
     coverKey: filesIn(row.cover)[0]?.key ?? null,
+    commentCount: row.commentCount,
     isPinned: row.pinnedAt !== null,
   }
 }

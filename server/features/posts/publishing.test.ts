@@ -173,8 +173,8 @@ test("trending goes by this week's comments", async () => {
     data: { createdAt: new Date(Date.now() - 8 * 86_400_000) },
   })
   expect((await feedOf(client, project)).trending).toMatchObject([
-    { title: 'Hot', comments: 2 },
-    { title: 'Warm', comments: 1 },
+    { title: 'Hot', commentCount: 2 },
+    { title: 'Warm', commentCount: 1 },
   ])
 })
 

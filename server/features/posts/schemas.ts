@@ -3,33 +3,20 @@ import { field, filters } from '../../kit/data/index.ts'
 import type { Output } from '../../kit/http/index.ts'
 import type { Prisma } from '../../platform/database/database.ts'
 import { API_PAGE, UploadedFile } from '../../platform/shapes.ts'
+import { tagList, tidyTag } from '../../platform/tags.ts'
 import { line, paragraphs } from '../../platform/text.ts'
 import { UserId } from '../accounts/index.ts'
 import { PostId } from './post.ts'
 
 export const MAX_ATTACHMENTS = 20
-const MAX_TAGS = 10
 
 const Title = line('Give the post a title.', 200)
 const Body = paragraphs(100_000)
 const Uploads = z.array(UploadedFile).default([])
 
-/** A list, or one text with commas, since a form cannot send an empty list. */
-const Tags = z
-  .union([paragraphs(2000), z.array(paragraphs(200)).max(100)], 'Separate tags with commas.')
-  .transform((given) =>
-    [
-      ...new Set(
-        [given]
-          .flat()
-          .join(',')
-          .split(/[,，、]/)
-          .map(tidyTag),
-      ),
-    ].filter(Boolean),
-  )
-  .refine((tags) => tags.length <= MAX_TAGS, `Use at most ${MAX_TAGS} tags.`)
-  .refine((tags) => tags.every((tag) => tag.length <= 40), 'A tag can have 40 characters.')
+const Tags = tagList({ count: 10, length: 40 }).transform((tags) =>
+  tags.map((tag) => tag.toLowerCase()),
+)
 
 export const NewPost = z.object({
   title: Title,
@@ -60,10 +47,6 @@ export type PostChanges = z.infer<typeof PostChanges>
 
 export const Markdown = z.object({ body: Body })
 
-export const CommentText = z.object({
-  body: paragraphs(20_000).trim().min(1, 'Write something first.'),
-})
-
 type Where = Prisma.PostWhereInput
 type Order = Prisma.PostOrderByWithRelationInput
 
@@ -71,7 +54,7 @@ const fields = {
   ids: field(PostId, (ids): Where => ({ id: { in: ids.map(PostId.toUuid) } })),
   author: field(UserId, (ids): Where => ({ authorId: { in: ids.map(UserId.toUuid) } })),
   tag: field(paragraphs(200), (names): Where => ({
-    tags: { some: { tag: { name: { in: names.map(tidyTag) } } } },
+    tags: { some: { tag: { name: { in: names.map((name) => tidyTag(name).toLowerCase()) } } } },
   })),
 }
 
@@ -95,19 +78,3 @@ export const PostQuery = filters<Where, Order>({
   page: API_PAGE,
 })
 export type PostQuery = Output<typeof PostQuery>
-
-export const CommentQuery = filters<
-  Prisma.CommentWhereInput,
-  Prisma.CommentOrderByWithRelationInput
->({
-  fields: { author: field(UserId, (ids) => ({ authorId: { in: ids.map(UserId.toUuid) } })) },
-  ranges: { created: 'createdAt' },
-  search: ['body'],
-  orders: { oldest: { createdAt: 'asc' }, newest: { createdAt: 'desc' } },
-  page: API_PAGE,
-})
-export type CommentQuery = Output<typeof CommentQuery>
-
-function tidyTag(tag: string): string {
-  return tag.normalize('NFC').replaceAll(/\s+/g, ' ').trim().replace(/^# ?/, '').toLowerCase()
-}

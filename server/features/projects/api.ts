@@ -18,7 +18,7 @@ import {
 } from './schemas.ts'
 import { projectService } from './service.ts'
 
-const Project = z
+export const ProjectResource = z
   .object({
     id: idOf(ProjectId),
     name: z.string(),
@@ -27,7 +27,7 @@ const Project = z
   })
   .meta({ title: 'Project' })
 
-const Member = PersonResource.extend({
+export const MemberResource = PersonResource.extend({
   email: z.string(),
   role: ProjectRole,
   isActive: z.boolean(),
@@ -41,14 +41,18 @@ export const projectsApi = controller(
     name: 'projects',
     path: '/projects',
     access: currentUser,
-    dto: Project,
+    dto: ProjectResource,
     docs: { tags: ['Projects'] },
     provide: { user: currentUser, projects: projectService, tools },
   },
   (route) => ({
     index: route.get(
       '/',
-      { query: ProjectQuery, dto: pageOf(Project), docs: { summary: 'List your projects' } },
+      {
+        query: ProjectQuery,
+        dto: pageOf(ProjectResource),
+        docs: { summary: 'List your projects' },
+      },
       ({ user, projects, query }) => projects.page(user, query),
     ),
 
@@ -94,7 +98,7 @@ export const membersApi = controller(
     name: 'members',
     path: '/projects/:projectId/members',
     access: canManage,
-    dto: Member,
+    dto: MemberResource,
     docs: { tags: ['Members'] },
     provide: { members: memberService },
   },
@@ -104,7 +108,7 @@ export const membersApi = controller(
       {
         access: joinedProject,
         query: MemberQuery,
-        dto: pageOf(Member),
+        dto: pageOf(MemberResource),
         docs: { summary: 'List members' },
       },
       ({ members, query }) => members.page(query),

@@ -6,7 +6,7 @@ export type { Membership, Project, Role } from './project.ts'
 export { projectsController } from './projects.controller.ts'
 export { ProjectService, projectService } from './service.ts'
 export { linkTo, NOT_IN_TRASH, subjectColumns } from './subjects.ts'
-export { membersApi, projectsApi } from './api.ts'
+export { MemberResource, membersApi, ProjectResource, projectsApi } from './api.ts'
 export {
   DELETED_PROJECT_DAYS,
   deletedProjects,

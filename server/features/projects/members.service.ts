@@ -101,6 +101,10 @@ export class MemberService {
     await this.#keepingAnOwner(id, 'Removed', async () => {
       await this.require(id)
       await this.#members.deleteByKeys([this.#keyOf(id)])
+      const { projectId, userId } = this.#keyOf(id)
+      await this.#tools.unit.db.$executeRaw`
+        UPDATE todos SET assignee_ids = array_remove(assignee_ids, ${userId}::uuid)
+        WHERE project_id = ${projectId}::uuid AND assignee_ids @> ARRAY[${userId}::uuid] AND completed_at IS NULL`
     })
   }
 

@@ -30,7 +30,7 @@ export function linkTo(
     isInertia,
   })
   if (post) return link(post.title, `posts/${encodeURIComponent(post.slug)}`, true)
-  if (todo) return link(todo.title, `todos#${idKind('todo').fromUuid(todo.id)}`, false)
+  if (todo) return link(todo.title, `todos/${idKind('todo').fromUuid(todo.id)}`, false)
   if (file) return link(file.name, `files/${idKind('file').fromUuid(file.id)}`, true)
   return link('the chat', 'chat', false)
 }

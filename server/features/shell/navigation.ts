@@ -88,6 +88,8 @@ export function navigationFor(path: string, { user, projects, unread }: Situatio
   return {
     main: [
       { ...link('Home', 'home', ''), isCurrent: isHome },
+      link('Search', 'search', 'search'),
+      link('My work', 'todos', 'my', false),
       { ...link('Inbox', 'inbox', 'inbox'), unread },
       ...(user?.isAdmin ? [link('Administration', 'shield', 'admin', false)] : []),
     ],

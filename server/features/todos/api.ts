@@ -1,31 +1,45 @@
 import { z } from 'zod'
 import { controller } from '../../kit/http/index.ts'
-import { idOf, pageOf } from '../../platform/shapes.ts'
+import { fileStorage } from '../../platform/providers.ts'
+import { AttachmentResource, idOf, Instant, pageOf } from '../../platform/shapes.ts'
 import { PersonResource } from '../accounts/index.ts'
+import { commentsApi } from '../comments/index.ts'
 import { canEdit, joinedProject } from '../projects/index.ts'
-import { NewTodo, TodoChanges, TodoQuery } from './schemas.ts'
+import { orderService } from './order.service.ts'
+import { todoComments } from './requested.ts'
+import { Move, NewTodo, TodoChanges, TodoQuery } from './schemas.ts'
 import { todoService } from './service.ts'
-import { ListId, TodoId } from './todo.ts'
+import { ListId, TODO_LIMITS, TodoId } from './todo.ts'
 
-const Todo = z
+export const TodoResource = z
   .object({
     id: idOf(TodoId),
     listId: idOf(ListId),
+    parentId: idOf(TodoId).nullable(),
     title: z.string(),
+    notes: z.string().describe('Markdown.'),
     dueOn: z.iso.date().nullable(),
+    repeat: z.string().nullable(),
     done: z.boolean(),
-    assignee: PersonResource.nullable(),
+    tags: z.array(z.string()),
+    assignees: z.array(PersonResource),
+    attachments: z.array(AttachmentResource),
+    commentCount: z.int(),
+    version: z.int(),
+    createdAt: Instant,
+    completedAt: Instant.nullable(),
   })
   .meta({ title: 'Todo' })
 
 const params = { todoId: TodoId }
+const limits = { files: TODO_LIMITS.attachments }
 
 export const todosApi = controller(
   {
     name: 'todos',
     path: '/projects/:projectId/todos',
     access: canEdit,
-    dto: Todo,
+    dto: TodoResource,
     docs: { tags: ['To-dos'] },
     provide: { todos: todoService },
   },
@@ -35,15 +49,15 @@ export const todosApi = controller(
       {
         access: joinedProject,
         query: TodoQuery,
-        dto: pageOf(Todo),
-        docs: { summary: 'List to-dos' },
+        dto: pageOf(TodoResource),
+        docs: { summary: 'List to-dos and subtasks' },
       },
       ({ todos, query }) => todos.page(query),
     ),
 
     create: route.post(
       '/',
-      { body: NewTodo, status: 201, docs: { summary: 'Add a to-do' } },
+      { body: NewTodo, limits, status: 201, docs: { summary: 'Add a to-do' } },
       ({ todos, body }) => todos.create(body),
     ),
 
@@ -55,8 +69,14 @@ export const todosApi = controller(
 
     update: route.patch(
       '/:todoId',
-      { params, body: TodoChanges, docs: { summary: 'Change or complete a to-do' } },
+      { params, body: TodoChanges, limits, docs: { summary: 'Change or complete a to-do' } },
       ({ todos, params, body }) => todos.update(params.todoId, body),
+    ),
+
+    move: route.put(
+      '/:todoId/position',
+      { params, body: Move, provide: { order: orderService }, docs: { summary: 'Move a to-do' } },
+      ({ order, params, body }) => order.move(params.todoId, body),
     ),
 
     destroy: route.delete(
@@ -66,5 +86,23 @@ export const todosApi = controller(
         await todos.discard(params.todoId)
       },
     ),
+
+    attachment: route.get(
+      '/:todoId/attachments/:key',
+      {
+        access: joinedProject,
+        params,
+        provide: { storage: fileStorage },
+        docs: { summary: 'Download an attachment', produces: '*/*' },
+      },
+      async ({ todos, storage, params }) =>
+        storage.download(await todos.requireFile(params.todoId, params.key)),
+    ),
   }),
+)
+
+export const todoCommentsApi = commentsApi(
+  'todoComments',
+  '/projects/:projectId/todos/:todoId/comments',
+  todoComments,
 )

@@ -2,7 +2,7 @@ import { controller, provider } from '../../kit/http/index.ts'
 import { canEdit, joinedProject } from '../projects/index.ts'
 import { undoable } from '../trash/index.ts'
 import { listService } from './lists.service.ts'
-import { ListDetails } from './schemas.ts'
+import { ListDetails, ListMove } from './schemas.ts'
 import { todoScreen } from './screen.ts'
 import { ListId } from './todo.ts'
 
@@ -29,7 +29,7 @@ export const listsController = controller(
       },
       async ({ lists, screen, body }) => {
         const list = await lists.create(body)
-        return (await screen.board({ addingTo: list.id })).orRedirect(`${screen.path}#${list.id}`)
+        return (await screen.board(undefined, list.id)).orRedirect(screen.path({}, list.id))
       },
     ),
 
@@ -38,7 +38,7 @@ export const listsController = controller(
     ),
 
     edit: route.get('/:listId/edit', { provide }, ({ screen, list }) =>
-      screen.fragment('edit-list', { list }).orRedirect(`${screen.path}?edit=${list.id}`),
+      screen.fragment('edit-list', { list }).orRedirect(screen.path({ edit: list.id })),
     ),
 
     update: route.patch(
@@ -48,7 +48,7 @@ export const listsController = controller(
         body: ListDetails,
         bag: 'list',
         onInvalid: ({ screen, list }) =>
-          screen.fragment('edit-list', { list }).orRedirect(`${screen.path}?edit=${list.id}`),
+          screen.fragment('edit-list', { list }).orRedirect(screen.path({ edit: list.id })),
       },
       async ({ lists, screen, list, body }) =>
         screen.fragment('list-title', {
@@ -57,14 +57,23 @@ export const listsController = controller(
         }),
     ),
 
+    move: route.put(
+      '/:listId/position',
+      { provide, body: ListMove },
+      async ({ lists, screen, list, body }) => {
+        await lists.move(list.id, body.step)
+        return (await screen.board()).orRedirect(screen.path({}, list.id))
+      },
+    ),
+
     confirmDestroy: route.get('/:listId/delete', { provide }, ({ screen, list }) =>
-      screen.fragment('delete-list', { list }).orRedirect(`${screen.path}?delete=${list.id}`),
+      screen.fragment('delete-list', { list }).orRedirect(screen.path({ delete: list.id })),
     ),
 
     destroy: route.delete('/:listId', { provide }, async ({ project, lists, screen, list }) => {
       const trashId = await lists.discard(list.id)
       return (await screen.board())
-        .orRedirect(screen.path)
+        .orRedirect(screen.path())
         .flash('success', undoable('List deleted', project, trashId))
     }),
   }),

@@ -8,15 +8,9 @@ import type { Membership } from '../projects/index.ts'
 import { TrashService } from '../trash/index.ts'
 import type { TrashId } from '../trash/index.ts'
 import type { ListDetails, ListQuery } from './schemas.ts'
-import { listColumns, ListId, tallyOf, todoColumns, toList, toTodo } from './todo.ts'
-import type { Tally, Todo, TodoList } from './todo.ts'
+import { ListId, listColumns, TODO_LIMITS, toList } from './todo.ts'
+import type { TodoList } from './todo.ts'
 
-export interface FilledList extends TodoList {
-  todos: Todo[]
-  tally: Tally
-}
-
-const MAX_LISTS = 200
 const FIRST_LIST_NAME = 'General'
 
 export class ListService {
@@ -34,24 +28,8 @@ export class ListService {
     })
   }
 
-  /** Every list with its to-dos, the open ones first. */
-  async board(): Promise<FilledList[]> {
-    const rows = await this.#tools.unit.db.todoList.findMany({
-      where: { ...inProject(this.#member.project), trashId: null },
-      select: {
-        ...listColumns,
-        todos: {
-          where: { trashId: null },
-          select: todoColumns,
-          orderBy: [{ completedAt: { sort: 'desc', nulls: 'first' } }, { id: 'asc' }],
-        },
-      },
-      orderBy: { id: 'asc' },
-    })
-    return rows.map((row) => {
-      const todos = row.todos.map(toTodo)
-      return { ...toList(row), todos, tally: tallyOf(todos) }
-    })
+  async all(): Promise<TodoList[]> {
+    return (await this.#lists.list({ orderBy: [{ position: 'asc' }, { id: 'asc' }] })).map(toList)
   }
 
   async page(query: ListQuery): Promise<KeysetPage<TodoList>> {
@@ -68,16 +46,35 @@ export class ListService {
     await lockProject(this.#tools.unit, this.#member.project)
     if (id) return this.require(id)
 
-    const [first] = await this.#lists.list({ orderBy: { id: 'asc' }, limit: 1 })
-    return first ? toList(first) : this.create({ name: FIRST_LIST_NAME })
+    const [first] = await this.all()
+    return first ?? this.create({ name: FIRST_LIST_NAME })
   }
 
   async create({ name }: ListDetails): Promise<TodoList> {
-    if ((await this.#lists.count()) >= MAX_LISTS) {
-      throw new InvalidInput({ name: `A project can have ${MAX_LISTS} lists. Delete one first.` })
+    const lists = await this.#lists.list({ orderBy: { position: 'desc' } })
+    if (lists.length >= TODO_LIMITS.lists) {
+      throw new InvalidInput({
+        name: `A project can have ${TODO_LIMITS.lists} lists. Delete one first.`,
+      })
     }
     this.#tools.news.tell(this.#member.project.id, 'todos')
-    return toList(await this.#lists.create({ ...inProject(this.#member.project), name }))
+    return toList(
+      await this.#lists.create({
+        ...inProject(this.#member.project),
+        name,
+        position: (lists[0]?.position ?? 0) + 1,
+      }),
+    )
+  }
+
+  async move(id: ListId, step: 'up' | 'down'): Promise<void> {
+    await this.hold(id)
+    const ids = (await this.all()).map((list) => list.id)
+    const at = ids.indexOf(id)
+    const order = ids.toSpliced(at, 1).toSpliced(Math.max(0, at + (step === 'up' ? -1 : 1)), 0, id)
+    for (const [position, each] of order.entries())
+      await this.#lists.update(ListId.toUuid(each), { position })
+    this.#tools.news.tell(this.#member.project.id, 'todos')
   }
 
   async rename(id: ListId, { name }: ListDetails): Promise<TodoList> {
@@ -89,8 +86,9 @@ export class ListService {
     const { name } = await this.hold(id)
     const listId = ListId.toUuid(id)
     return new TrashService(this.#tools, this.#member).put('list', name, async (data) => {
-      await this.#tools.unit.db.todo.updateMany({ where: { listId, trashId: null }, data })
+      // The list first, which waits for an import that is filling it.
       await this.#lists.update(listId, data)
+      await this.#tools.unit.db.todo.updateMany({ where: { listId, trashId: null }, data })
     })
   }
 }

@@ -2,60 +2,133 @@ import { z } from 'zod'
 import { field, filters } from '../../kit/data/index.ts'
 import type { Output } from '../../kit/http/index.ts'
 import type { Prisma } from '../../platform/database/database.ts'
-import { API_PAGE } from '../../platform/shapes.ts'
-import { line } from '../../platform/text.ts'
+import { dateOf } from '../../platform/days.ts'
+import { API_PAGE, idOf, UploadedFile } from '../../platform/shapes.ts'
+import { tagList } from '../../platform/tags.ts'
+import { line, paragraphs, tidyLines } from '../../platform/text.ts'
 import { UserId } from '../accounts/index.ts'
-import { ListId, TodoId } from './todo.ts'
+import { REPEAT } from './repeats.ts'
+import { ListId, TODO_LIMITS, TodoId } from './todo.ts'
 
-const Title = line('Say what needs doing.', 500)
-const DueDay = z.iso
+const Day = z.iso
   .date('Enter a day like 2027-03-12.')
-  .refine((day) => day >= '1900', 'Enter a year with four digits.')
-  .nullable()
+  .refine((day) => day >= '1900' && day < '3000', 'Enter a year from 1900 to 2999.')
 
-export const NewTodo = z.object({
-  title: Title,
-  dueOn: DueDay.optional(),
-  listId: z
+const List = idOf(ListId, 'Choose a list.')
+
+/** A form adds an empty one, since it cannot send an empty list. */
+const Assignees = z
+  .array(idOf(UserId, 'Choose a member of this project.').nullable())
+  .transform((ids) => [...new Set(ids.filter((id) => id !== null))])
+  .refine(
+    (ids) => ids.length <= TODO_LIMITS.assignees,
+    `Choose at most ${TODO_LIMITS.assignees} people.`,
+  )
+
+const Details = z.object({
+  title: line('Say what needs doing.', TODO_LIMITS.title),
+  notes: paragraphs(TODO_LIMITS.notes).overwrite(tidyLines).describe('Markdown.'),
+  dueOn: Day.nullable(),
+  repeat: z
     .string()
-    .nullish()
-    .refine((id) => !id || ListId.is(id), 'Choose a list.')
-    .transform((id) => (ListId.is(id) ? id : undefined))
-    .optional(),
+    .regex(REPEAT, 'Use daily, weekdays, weekly, monthly, yearly, or the like of "every 2 weeks".')
+    .nullable()
+    .describe('Completing it adds the next one. It needs a due day.'),
+  tags: tagList(TODO_LIMITS.tags),
+  assigneeIds: Assignees,
+  done: z.boolean(),
+  attachments: z.array(UploadedFile),
+})
+
+export const NewTodo = Details.partial().extend({
+  title: Details.shape.title,
+  listId: List.nullish().describe('Default: the first list.'),
+  parentId: idOf(TodoId).nullish().describe('Makes it a subtask.'),
 })
 export type NewTodo = z.infer<typeof NewTodo>
 
-const Assignee = z
-  .string()
-  .nullable()
-  .refine((id) => !id || UserId.is(id), 'Choose a member of this project.')
-  .transform((id) => (UserId.is(id) ? id : null))
-
-export const TodoChanges = z
-  .object({ title: Title, dueOn: DueDay, assigneeId: Assignee, done: z.boolean() })
-  .partial()
+export const TodoChanges = Details.extend({
+  listId: List.describe('Moves it to the end of that list.'),
+  remove: z
+    .array(z.string())
+    .max(TODO_LIMITS.attachments)
+    .describe('The keys of attachments to remove.'),
+  version: z
+    .int()
+    .describe('The version that was edited. If the to-do has a later one, the answer is 409.'),
+}).partial()
 export type TodoChanges = z.infer<typeof TodoChanges>
 
-export const ListDetails = z.object({ name: line('Give the list a name.', 100) })
+export const Move = z
+  .object({
+    listId: List.describe('Moves it to that list. A subtask stops being one.'),
+    afterId: idOf(TodoId).describe('Puts it beside this one, and behind it.'),
+    beforeId: idOf(TodoId),
+    step: z.enum(['top', 'up', 'down', 'bottom']),
+  })
+  .partial()
+export type Move = z.infer<typeof Move>
+
+export const ListDetails = z.object({ name: line('Give the list a name.', TODO_LIMITS.listName) })
 export type ListDetails = z.infer<typeof ListDetails>
 
-/** Without JavaScript, the URL says which to-do or list is open for editing. */
-export const BoardQuery = z.object({
+export const ListMove = z.object({ step: z.enum(['up', 'down']) })
+
+const blankAsNone = <T>(value: T): T | undefined => value || undefined
+
+/** What the to-dos page shows. It all lives in the URL. */
+export const BoardView = z
+  .object({
+    view: z.enum(['list', 'board']),
+    q: paragraphs(200).trim().transform(blankAsNone),
+    assignee: z
+      .union([z.enum(['me', 'none']), idOf(UserId)])
+      .nullable()
+      .transform(blankAsNone),
+    tag: paragraphs(200).transform(blankAsNone),
+    due: z.enum(['overdue', 'today', 'week', 'none']),
+    status: z.enum(['open', 'done']),
+    /** One list alone, from a place in it on. */
+    list: List,
+    cursor: z
+      .string()
+      .regex(
+        /^[01]\.\w+\.[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/,
+        'That is not a place in this list.',
+      ),
+  })
+  .partial()
+export type BoardView = z.infer<typeof BoardView>
+
+/** Without JavaScript, the URL also says which to-do, list or comment is open for a change. */
+export const BoardQuery = BoardView.extend({
   edit: z.string().max(40).optional(),
+  move: z.string().max(40).optional(),
   delete: z.string().max(40).optional(),
 })
+export type BoardQuery = z.infer<typeof BoardQuery>
 
 export const TodoQuery = filters<Prisma.TodoWhereInput, Prisma.TodoOrderByWithRelationInput>({
   fields: {
     ids: field(TodoId, (ids) => ({ id: { in: ids.map(TodoId.toUuid) } })),
     list: field(ListId, (ids) => ({ listId: { in: ids.map(ListId.toUuid) } })),
+    parent: field(TodoId, (ids) => ({ parentId: { in: ids.map(TodoId.toUuid), not: null } })),
+    assignee: field(UserId, (ids) => ({ assigneeIds: { hasSome: ids.map(UserId.toUuid) } })),
+    tag: field(paragraphs(200), (tags) => ({ tags: { hasSome: tags } })),
+    dueOn: field(Day, (days) => ({ dueOn: { in: days.map(dateOf), not: null } })),
+    dueBy: field(Day, (days) => ({ OR: days.map((day) => ({ dueOn: { lte: dateOf(day) } })) })),
     done: field(z.boolean(), (wanted) => ({
       OR: wanted.map((isDone) => ({ completedAt: isDone ? { not: null } : null })),
     })),
   },
   ranges: { created: 'createdAt', completed: 'completedAt' },
-  search: ['title'],
-  orders: { oldest: { id: 'asc' }, newest: { id: 'desc' } },
+  search: ['title', 'notes'],
+  orders: {
+    oldest: { id: 'asc' },
+    newest: { id: 'desc' },
+    position: { position: 'asc' },
+    due: { dueOn: 'asc' },
+  },
   page: API_PAGE,
 })
 export type TodoQuery = Output<typeof TodoQuery>
@@ -65,7 +138,7 @@ export const ListQuery = filters<
   Prisma.TodoListOrderByWithRelationInput
 >({
   search: ['name'],
-  orders: { oldest: { id: 'asc' } },
+  orders: { position: { position: 'asc' } },
   page: API_PAGE,
 })
 export type ListQuery = Output<typeof ListQuery>

@@ -1,141 +1,187 @@
-import { repository } from '../../kit/data/index.ts'
 import type { KeysetPage } from '../../kit/data/index.ts'
-import { InvalidInput, provider } from '../../kit/http/index.ts'
-import { dateOf, describeDue } from '../../platform/days.ts'
-import type { Due } from '../../platform/days.ts'
+import { filesIn } from '../../kit/files/index.ts'
+import type { FileObject, NewFile } from '../../kit/files/index.ts'
+import { InvalidInput, notFound, provider } from '../../kit/http/index.ts'
+import { dateOf } from '../../platform/days.ts'
 import { tools } from '../../platform/providers.ts'
 import type { Tools } from '../../platform/providers.ts'
-import { UserId } from '../accounts/index.ts'
+import { currentDay, UserId } from '../accounts/index.ts'
 import { ActivityService } from '../activity/index.ts'
 import { Notifier } from '../inbox/index.ts'
 import { inProject, membership } from '../projects/index.ts'
 import type { Membership } from '../projects/index.ts'
 import { TrashService } from '../trash/index.ts'
 import type { TrashId } from '../trash/index.ts'
+import { CompletionService } from './completion.service.ts'
 import { ListService } from './lists.service.ts'
+import { OrderService } from './order.service.ts'
+import { justBefore } from './positions.ts'
+import type { Siblings } from './positions.ts'
+import { TodoRecords } from './records.ts'
 import type { NewTodo, TodoChanges, TodoQuery } from './schemas.ts'
-import { ListId, todoColumns, TodoId, toTodo } from './todo.ts'
-import type { Tally, Todo } from './todo.ts'
+import { ListId, TODO_LIMITS, TodoId } from './todo.ts'
+import type { Todo, TodoRow } from './todo.ts'
+import { ancestorsOf, descendantsOf, trashTodos } from './tree.ts'
 
-/** How far a project is, and the open to-dos that are due soonest. */
-export interface Outlook {
-  tally: Tally
-  next: (Todo & { due: Due | null })[]
-}
+type WithFiles<Input> = Omit<Input, 'attachments'> & { attachments?: NewFile[] }
 
 export class TodoService {
   readonly #tools: Tools
   readonly #member: Membership
-  readonly #activity: ActivityService
-  readonly #todos
+  readonly #records: TodoRecords
+  readonly completion: CompletionService
 
-  constructor(parts: Tools, member: Membership) {
+  /** @param today where the person is, for repeats */
+  constructor(parts: Tools, member: Membership, today: string) {
     this.#tools = parts
     this.#member = member
-    this.#activity = new ActivityService(parts, member)
-    this.#todos = repository(parts.unit, 'todo', {
-      scope: { list: inProject(member.project), trashId: null },
-      shape: { select: todoColumns },
-      messages: { notFound: 'That to-do has been deleted.' },
-    })
+    this.#records = new TodoRecords(parts, member)
+    this.completion = new CompletionService(parts, member, today)
   }
 
   async require(id: TodoId): Promise<Todo> {
-    return toTodo(await this.#todos.get(TodoId.toUuid(id)))
+    return this.#records.present(await this.#records.get(id))
   }
 
-  async page(query: TodoQuery): Promise<KeysetPage<Todo>> {
-    const page = await this.#todos.keysetPage(query)
-    return { ...page, items: page.items.map(toTodo) }
+  page(query: Omit<TodoQuery, 'given'>): Promise<KeysetPage<Todo>> {
+    return this.#records.page(query)
   }
 
-  async outlook(today: string, limit: number): Promise<Outlook> {
-    const rows = await this.#todos.list({
-      where: { completedAt: null },
-      orderBy: [{ dueOn: { sort: 'asc', nulls: 'last' } }, { id: 'asc' }],
-      limit,
+  async requireFile(id: TodoId, key: string): Promise<FileObject> {
+    const file = filesIn((await this.#records.get(id)).attachments).find((each) => each.key === key)
+    if (!file) throw notFound('That attachment has been removed.')
+    return file
+  }
+
+  async create({ listId, parentId, ...details }: WithFiles<NewTodo>): Promise<Todo> {
+    const { unit, storage } = this.#tools
+    const added = await storage.save(unit, details.attachments ?? [])
+    const place = parentId ? await this.#below(parentId) : await this.#inList(listId ?? undefined)
+    const row = await this.#records.create({
+      ...place,
+      title: details.title,
+      position: await justBefore(unit, place, null),
     })
-    const next = rows
-      .map(toTodo)
-      .map((todo) => ({ ...todo, due: todo.dueOn ? describeDue(todo.dueOn, today) : null }))
-    return { next, tally: await this.tally() }
+
+    await new ActivityService(this.#tools, this.#member).record('added', { todoId: row.id })
+    return this.#apply(row, details, added)
   }
 
-  /** Of the whole project, or of one of its lists. */
-  async tally(listId?: ListId): Promise<Tally> {
-    const { _count: count } = await this.#tools.unit.db.todo.aggregate({
-      where: {
-        list: inProject(this.#member.project),
-        trashId: null,
-        listId: listId && ListId.toUuid(listId),
-      },
-      _count: { _all: true, completedAt: true },
-    })
-    return { open: count._all - count.completedAt, done: count.completedAt }
+  async update(id: TodoId, changes: WithFiles<TodoChanges>): Promise<Todo> {
+    const { unit, storage } = this.#tools
+    const added = await storage.save(unit, changes.attachments ?? [])
+    const row = await this.#records.hold(id)
+    if (changes.version !== undefined && changes.version !== row.version) {
+      const message =
+        'Somebody changed this to-do while you were editing it. Save again to replace their change.'
+      throw new InvalidInput({ version: message }, { status: 409 })
+    }
+
+    if (changes.listId && ListId.toUuid(changes.listId) !== row.listId) {
+      await new OrderService(this.#tools, this.#member).move(id, { listId: changes.listId })
+    }
+    // Once it has been worked on, reopening the one before it must not take it away.
+    const claimed = await this.#records.update(row, { version: { increment: 1 }, previousId: null })
+    return this.#apply(claimed, changes, added)
   }
 
-  async create({ title, dueOn, listId }: NewTodo): Promise<Todo> {
-    const list = await new ListService(this.#tools, this.#member).hold(listId)
-    const row = await this.#todos.create({
-      listId: ListId.toUuid(list.id),
-      title,
-      dueOn: dueOn && dateOf(dueOn),
-    })
-    await this.#activity.record('added', { todoId: row.id })
-    return this.#changed(row)
-  }
-
-  async update(id: TodoId, { title, dueOn, assigneeId, done }: TodoChanges): Promise<Todo> {
-    const uuid = TodoId.toUuid(id)
-    if (done !== undefined) await (done ? this.complete(id) : this.reopen(id))
-    if (assigneeId !== undefined) await this.#assign(uuid, assigneeId)
-    return this.#changed(await this.#todos.update(uuid, { title, dueOn: dueOn && dateOf(dueOn) }))
-  }
-
-  /** Completing it again changes nothing. */
-  async complete(id: TodoId): Promise<Todo> {
-    const row = await this.#todos.lock(TodoId.toUuid(id))
-    if (row.completedAt) return toTodo(row)
-
-    await this.#activity.record('completed', { todoId: row.id })
-    return this.#changed(await this.#todos.update(row.id, { completedAt: new Date() }))
-  }
-
-  async reopen(id: TodoId): Promise<Todo> {
-    const row = await this.#todos.update(TodoId.toUuid(id), { completedAt: null })
-    await this.#activity.retract('completed', { todoId: row.id })
-    return this.#changed(row)
-  }
-
+  /** Its subtasks go with it. */
   async discard(id: TodoId): Promise<TrashId> {
-    const row = await this.#todos.lock(TodoId.toUuid(id))
-    return new TrashService(this.#tools, this.#member).put('todo', row.title, (data) =>
-      this.#todos.update(row.id, data),
+    const { unit } = this.#tools
+    const row = await this.#records.hold(id)
+    const ids = [row, ...(await descendantsOf(unit, row.id))].map((each) => each.id)
+    return new TrashService(this.#tools, this.#member).put('todo', row.title, ({ trashId }) =>
+      trashTodos(unit, ids, trashId),
     )
   }
 
-  async #assign(todoId: string, assignee: UserId | null): Promise<void> {
-    const assigneeId = assignee && UserId.toUuid(assignee)
-    const before = await this.#todos.lock(todoId)
-    if ((before.assignee?.id ?? null) === assigneeId) return
-
-    const where = assigneeId && { ...inProject(this.#member.project), userId: assigneeId }
-    if (where && (await this.#tools.unit.db.membership.count({ where })) === 0) {
-      throw new InvalidInput({ assigneeId: 'Choose a member of this project.' })
-    }
-    await this.#todos.update(todoId, { assigneeId })
-    const notifier = new Notifier(this.#tools, this.#member)
-    await notifier.withdraw({ todoId })
-    if (assigneeId) await notifier.notify('assignment', [assigneeId], { todoId })
+  async #inList(id: ListId | undefined): Promise<Siblings> {
+    const list = await new ListService(this.#tools, this.#member).hold(id)
+    return { listId: ListId.toUuid(list.id), parentId: null }
   }
 
-  #changed(row: Parameters<typeof toTodo>[0]): Todo {
-    this.#tools.news.tell(this.#member.project.id, 'todos')
-    return toTodo(row)
+  async #below(id: TodoId): Promise<Siblings> {
+    const parent = await this.#records.hold(id)
+    if ((await ancestorsOf(this.#tools.unit, parent.id)).length >= TODO_LIMITS.depth) {
+      throw new InvalidInput({ title: `Subtasks can be ${TODO_LIMITS.depth} deep.` })
+    }
+    return { listId: parent.listId, parentId: parent.id }
+  }
+
+  async #apply(
+    before: TodoRow,
+    changes: WithFiles<Omit<TodoChanges, 'listId'>>,
+    added: FileObject[],
+  ): Promise<Todo> {
+    const { title, notes, tags, done, remove = [] } = changes
+    const attachments = [
+      ...filesIn(before.attachments).filter(({ key }) => !remove.includes(key)),
+      ...added,
+    ]
+    if (attachments.length > TODO_LIMITS.attachments) {
+      throw new InvalidInput({
+        attachments: `A to-do can have ${TODO_LIMITS.attachments} attachments.`,
+      })
+    }
+    if (remove.length > 0) this.#tools.storage.sweepAfter(this.#tools.unit)
+
+    const assigneeIds =
+      changes.assigneeIds && (await this.#assign(before, changes.assigneeIds.map(UserId.toUuid)))
+    const row = await this.#records.update(before, {
+      title,
+      notes,
+      tags,
+      attachments,
+      assigneeIds,
+      ...scheduleOf(before, changes),
+    })
+    if (notes)
+      await new Notifier(this.#tools, this.#member).notifyMentioned(notes, { todoId: row.id })
+
+    if (done === undefined) return this.#records.present(row)
+    return done
+      ? this.completion.complete(TodoId.fromUuid(row.id))
+      : this.completion.reopen(TodoId.fromUuid(row.id))
+  }
+
+  async #assign({ id: todoId, assigneeIds: before }: TodoRow, after: string[]): Promise<string[]> {
+    const added = after.filter((id) => !before.includes(id))
+    const where = { ...inProject(this.#member.project), userId: { in: added } }
+    if ((await this.#tools.unit.db.membership.count({ where })) < added.length) {
+      throw new InvalidInput({ assigneeIds: 'Choose a member of this project.' })
+    }
+
+    const notifier = new Notifier(this.#tools, this.#member)
+    await notifier.withdraw({
+      todoId,
+      kind: { in: ['assignment', 'reminder'] },
+      userId: { notIn: after },
+    })
+    await notifier.notify('assignment', added, { todoId })
+    return after
   }
 }
 
 export const todoService = provider(
-  { name: 'todos', provide: { tools, membership } },
-  (context) => new TodoService(context.tools, context.membership),
+  { name: 'todos', provide: { tools, membership, today: currentDay } },
+  (context) => new TodoService(context.tools, context.membership, context.today),
 )
+
+/** A series starts anew only when its day or its step is changed. */
+function scheduleOf(
+  before: TodoRow,
+  changes: Pick<TodoChanges, 'dueOn' | 'repeat'>,
+): Pick<TodoRow, 'dueOn' | 'repeat' | 'repeatFrom'> {
+  const dueOn =
+    changes.dueOn === undefined
+      ? before.dueOn
+      : changes.dueOn === null
+        ? null
+        : dateOf(changes.dueOn)
+  if (changes.repeat && !dueOn)
+    throw new InvalidInput({ dueOn: 'A to-do that repeats needs a due day.' })
+
+  const repeat = dueOn && (changes.repeat === undefined ? before.repeat : changes.repeat)
+  const isSame = repeat === before.repeat && dueOn?.getTime() === before.dueOn?.getTime()
+  return { dueOn, repeat, repeatFrom: isSame ? before.repeatFrom : null }
+}

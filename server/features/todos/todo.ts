@@ -1,9 +1,13 @@
 import { idKind } from '../../kit/data/index.ts'
 import type { Id } from '../../kit/data/index.ts'
-import type { Prisma } from '../../platform/database/database.ts'
+import { filesIn } from '../../kit/files/index.ts'
+import type { FileObject } from '../../kit/files/index.ts'
+import type { Prisma, Work } from '../../platform/database/database.ts'
 import { dayOf } from '../../platform/days.ts'
 import { personColumns, toPerson } from '../accounts/index.ts'
 import type { Person } from '../accounts/index.ts'
+import { projectPath } from '../projects/index.ts'
+import type { Project } from '../projects/index.ts'
 
 export const TodoId = idKind('todo')
 export type TodoId = Id<'todo'>
@@ -11,19 +15,16 @@ export type TodoId = Id<'todo'>
 export const ListId = idKind('list')
 export type ListId = Id<'list'>
 
-export interface Todo {
-  id: TodoId
-  listId: ListId
-  title: string
-  /** A calendar day, `YYYY-MM-DD`. */
-  dueOn: string | null
-  done: boolean
-  assignee: Person | null
-}
-
-export interface TodoList {
-  id: ListId
-  name: string
+export const TODO_LIMITS = {
+  title: 500,
+  notes: 50_000,
+  tags: { count: 20, length: 60 },
+  assignees: 20,
+  attachments: 20,
+  /** Levels of subtasks below a to-do. */
+  depth: 10,
+  lists: 200,
+  listName: 100,
 }
 
 export interface Tally {
@@ -31,32 +32,99 @@ export interface Tally {
   done: number
 }
 
-export const todoColumns = {
+/** What a row in a list shows. */
+export interface TodoSummary {
+  id: TodoId
+  title: string
+  /** A calendar day, `YYYY-MM-DD`. */
+  dueOn: string | null
+  done: boolean
+  repeat: string | null
+  tags: string[]
+  assignees: Person[]
+  subtasks: Tally
+  commentCount: number
+  hasNotes: boolean
+  attachmentCount: number
+}
+
+export interface Todo extends TodoSummary {
+  listId: ListId
+  parentId: TodoId | null
+  /** Markdown. */
+  notes: string
+  attachments: Pick<FileObject, 'key' | 'name' | 'size'>[]
+  version: number
+  createdAt: Date
+  completedAt: Date | null
+}
+
+export interface TodoList {
+  id: ListId
+  name: string
+  /** Of its to-dos, without their subtasks. */
+  tally: Tally
+}
+
+export type TodoRow = Prisma.TodoGetPayload<object>
+
+export const listColumns = {
   id: true,
-  listId: true,
-  title: true,
-  dueOn: true,
-  completedAt: true,
-  assignee: { select: personColumns },
+  name: true,
+  position: true,
+  todoCount: true,
+  doneCount: true,
 } as const
-export const listColumns = { id: true, name: true } as const
 
-export function toTodo(row: Prisma.TodoGetPayload<{ select: typeof todoColumns }>): Todo {
-  return {
-    id: TodoId.fromUuid(row.id),
-    listId: ListId.fromUuid(row.listId),
-    title: row.title,
-    dueOn: row.dueOn && dayOf(row.dueOn),
-    done: row.completedAt !== null,
-    assignee: row.assignee && toPerson(row.assignee),
-  }
+/** Looks up all the assignees at once. */
+export async function toTodos(unit: Work, rows: readonly TodoRow[]): Promise<Todo[]> {
+  const ids = [...new Set(rows.flatMap(({ assigneeIds }) => assigneeIds))]
+  const users =
+    ids.length > 0
+      ? await unit.db.user.findMany({ where: { id: { in: ids } }, select: personColumns })
+      : []
+  const people = new Map(users.map((user) => [user.id, toPerson(user)]))
+
+  return rows.map((row) => {
+    const { title, notes, repeat, tags, commentCount, version, createdAt, completedAt } = row
+    const attachments = filesIn(row.attachments).map(({ key, name, size }) => ({ key, name, size }))
+    return {
+      id: TodoId.fromUuid(row.id),
+      listId: ListId.fromUuid(row.listId),
+      parentId: row.parentId ? TodoId.fromUuid(row.parentId) : null,
+      title,
+      notes,
+      dueOn: row.dueOn && dayOf(row.dueOn),
+      done: completedAt !== null,
+      repeat,
+      tags,
+      assignees: row.assigneeIds.flatMap((id) => people.get(id) ?? []),
+      subtasks: tallyOf(row),
+      commentCount,
+      hasNotes: notes !== '',
+      attachments,
+      attachmentCount: attachments.length,
+      version,
+      createdAt,
+      completedAt,
+    }
+  })
 }
 
-export function toList({ id, name }: { id: string; name: string }): TodoList {
-  return { id: ListId.fromUuid(id), name }
+export function toList(row: Prisma.TodoListGetPayload<{ select: typeof listColumns }>): TodoList {
+  return { id: ListId.fromUuid(row.id), name: row.name, tally: tallyOf(row) }
 }
 
-export function tallyOf(todos: readonly Todo[]): Tally {
-  const done = todos.filter((todo) => todo.done).length
-  return { open: todos.length - done, done }
+/** A trigger keeps these two on each list and each to-do, so that nothing has to count rows. */
+export function tallyOf({ todoCount, doneCount }: { todoCount: number; doneCount: number }): Tally {
+  return { open: todoCount - doneCount, done: doneCount }
+}
+
+export function sumOf(lists: readonly TodoList[]): Tally {
+  const add = (part: keyof Tally): number => lists.reduce((sum, { tally }) => sum + tally[part], 0)
+  return { open: add('open'), done: add('done') }
+}
+
+export function todoPath(project: Pick<Project, 'id'>, id: TodoId): string {
+  return projectPath(project, `todos/${id}`)
 }

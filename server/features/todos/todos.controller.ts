@@ -1,17 +1,16 @@
-import { controller, provider } from '../../kit/http/index.ts'
-import { canEdit, joinedProject } from '../projects/index.ts'
+import { controller, location } from '../../kit/http/index.ts'
+import { canEdit, joinedProject, projectPath } from '../projects/index.ts'
 import { undoable } from '../trash/index.ts'
-import { BoardQuery, NewTodo, TodoChanges } from './schemas.ts'
-import { todoScreen } from './screen.ts'
+import { orderService } from './order.service.ts'
+import { requestedTodo } from './requested.ts'
+import { BoardQuery, Move, NewTodo, TodoChanges } from './schemas.ts'
+import { stale, todoScreen } from './screen.ts'
 import { todoService } from './service.ts'
-import { TodoId } from './todo.ts'
+import { todoPath } from './todo.ts'
 
-const requestedTodo = provider(
-  { provide: { todos: todoService }, params: { todoId: TodoId } },
-  ({ todos, params }) => todos.require(params.todoId),
-)
 const provide = { todo: requestedTodo }
 
+/** The lists, and the rows in them. A row is the same on the board, among subtasks and on `/my`. */
 export const todosController = controller(
   {
     name: 'todos',
@@ -21,11 +20,11 @@ export const todosController = controller(
   },
   (route) => ({
     index: route.get('/', { access: joinedProject, query: BoardQuery }, ({ screen, query }) =>
-      screen.board({ editing: query.edit, deleting: query.delete }),
+      screen.board(query),
     ),
 
-    show: route.get('/:todoId', { access: joinedProject, provide }, ({ screen, todo }) =>
-      screen.fragment('item', { todo, focus: true }).orRedirect(`${screen.path}#${todo.id}`),
+    row: route.get('/:todoId/row', { access: joinedProject, provide }, ({ screen, todo }) =>
+      screen.row(todo, { focus: true }),
     ),
 
     create: route.post(
@@ -37,10 +36,8 @@ export const todosController = controller(
       },
       async ({ todos, screen, body }) => {
         const todo = await todos.create(body)
-        const reply = body.listId
-          ? await screen.withCounts(screen.fragment('item', { todo }), todo.listId)
-          : await screen.board({ addingTo: todo.listId })
-        return reply.orRedirect(`${screen.path}#${todo.id}`)
+        if (body.listId ?? body.parentId) return screen.withCounts(screen.row(todo), todo.listId)
+        return (await screen.board(undefined, todo.listId)).orRedirect(screen.path({}, todo.id))
       },
     ),
 
@@ -55,18 +52,31 @@ export const todosController = controller(
         onInvalid: ({ screen, todo }) => screen.editor(todo),
       },
       async ({ todos, screen, todo, body }) =>
-        screen
-          .fragment('item', { todo: await todos.update(todo.id, body), focus: true })
-          .orRedirect(`${screen.path}#${todo.id}`),
+        screen.row(await todos.update(todo.id, body), { focus: true }),
+    ),
+
+    chooseMove: route.get('/:todoId/position', { provide }, ({ screen, todo }) =>
+      screen.mover(todo),
+    ),
+
+    move: route.put(
+      '/:todoId/position',
+      { provide: { ...provide, order: orderService }, body: Move },
+      async ({ order, screen, todo, body }) =>
+        stale(screen.row(await order.move(todo.id, body)), { focus: `${todo.id}-handle` }),
     ),
 
     destroy: route.delete('/:todoId', { provide }, async ({ project, todos, screen, todo }) => {
-      const trashId = await todos.discard(todo.id)
-      const reply = screen
-        .fragment(undefined)
-        .remove(`#${todo.id}`)
-        .flash('success', undoable('To-do deleted', project, trashId))
-      return screen.withCounts(reply, todo.listId)
+      const toast = undoable('To-do deleted', project, await todos.discard(todo.id))
+      if (screen.isOwnPageOf(todo)) {
+        return location(
+          todo.parentId ? todoPath(project, todo.parentId) : projectPath(project, 'todos'),
+        ).flash('success', toast)
+      }
+      return screen.withCounts(
+        screen.fragment(undefined).remove(`#${todo.id}`).flash('success', toast),
+        todo.listId,
+      )
     }),
   }),
 )

@@ -84,7 +84,7 @@ export class TrashService {
     return { ...page, items }
   }
 
-  /** What has lost its folder comes back at the top, and a to-do brings its list back with it. */
+  /** What has lost its folder or its parent comes back at the top, and a to-do brings its list back with it. */
   async restore(id: TrashId): Promise<{ name: string }> {
     const { unit } = this.#tools
     const { db } = unit
@@ -94,6 +94,7 @@ export class TrashService {
     const elsewhere = { trashId: { not: trashId } }
     await db.file.updateMany({ where: { trashId, folder: elsewhere }, data: { folderId: null } })
     await db.folder.updateMany({ where: { trashId, parent: elsewhere }, data: { parentId: null } })
+    await db.todo.updateMany({ where: { trashId, parent: elsewhere }, data: { parentId: null } })
     const lists = { OR: [{ trashId }, { todos: { some: { trashId } } }] }
     await db.todoList.updateMany({ where: lists, data: { trashId: null } })
 

@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { temporaryFolder } from '../../test-support/folders.ts'
 import { servePages } from '../../test-support/kit.ts'
+import { template } from '../htmx/index.ts'
 import { page } from '../inertia/index.ts'
 import { rootTemplate, views, viteAssets } from './index.ts'
 
@@ -62,4 +63,18 @@ test('a root template has the page, the assets, the route table and URLs', async
   expect(response.text).toContain('src="/build/main.js"')
   expect(response.text).toContain('id="routes">{"test.show":"/posts/:id"}</script>/posts/%3Ca%3E')
   expect(response.page.props.id).toBe('<a>')
+})
+
+test('a syntax error in an included template fails the request, and not the process', async () => {
+  const directory = await temporaryFolder({
+    'page.njk': '{% include "broken.njk" %}',
+    'broken.njk': '{{ { 1: 2 } }}',
+  })
+  const { client, logged } = await servePages(
+    (route) => ({ home: route.get('/', () => template('page')) }),
+    {},
+    { middleware: [views({ directory })] },
+  )
+  expect((await client.get('/')).status).toBe(500)
+  expect(logged[0].err.message).toContain('broken.njk')
 })

@@ -87,6 +87,7 @@ class Engine {
       trimBlocks: true,
       lstripBlocks: true,
     })
+    compileEagerly(this.#environment)
     options.configure?.(this.#environment)
   }
 
@@ -106,4 +107,11 @@ class Engine {
     if (!this.options.reload) this.#templates.set(name, template)
     return template
   }
+}
+
+/** Left to itself, Nunjucks throws the syntax error of an included file later, where nothing catches it. */
+function compileEagerly(environment: Environment): void {
+  const load = environment.getTemplate.bind(environment) as (...args: unknown[]) => Template
+  environment.getTemplate = (name: string, _isEager?: unknown, ...rest: unknown[]) =>
+    load(name, true, ...rest)
 }

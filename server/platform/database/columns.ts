@@ -15,6 +15,7 @@ export function columnsFor(secret: string): ColumnMap<PrismaClient> {
 export const PRIVATE_FIELDS = [
   'passwordHash',
   'tokenHash',
+  'feedTokenHash',
   'codeHash',
   'totpSecret',
   'unsubscribeToken',

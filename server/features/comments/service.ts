@@ -7,9 +7,8 @@ import { personColumns, toPerson, UserId } from '../accounts/index.ts'
 import type { Person } from '../accounts/index.ts'
 import { ActivityService } from '../activity/index.ts'
 import { Notifier } from '../inbox/index.ts'
+import { inProject } from '../projects/index.ts'
 import type { Membership } from '../projects/index.ts'
-import { PostId } from './post.ts'
-import type { Post } from './post.ts'
 import { CommentText } from './schemas.ts'
 import type { CommentQuery } from './schemas.ts'
 
@@ -19,13 +18,24 @@ export type CommentId = Id<'cmt'>
 export interface Comment {
   id: CommentId
   author: Person
+  isOwn: boolean
   body: string
   bodyHtml: string
   createdAt: Date
   editedAt: Date | null
 }
 
-const MAX_COMMENTS = 1000
+/** What comments are on, which the caller has already found through the membership. */
+export interface Thread {
+  subject: { postId: string } | { todoId: string }
+  topic: 'posts' | 'todos'
+  /** The UUIDs of those who hear of a comment, besides everybody who has made one. */
+  followers: string[]
+  /** Why it takes no comments, if it takes none. */
+  refusal?: string
+}
+
+export const MAX_COMMENTS = 1000
 const select = {
   id: true,
   body: true,
@@ -35,21 +45,20 @@ const select = {
   author: { select: personColumns },
 } as const
 
-/** The comments of one post, which the caller has already found through the membership. */
 export class CommentService {
   readonly #tools: Tools
   readonly #notifier: Notifier
   readonly #member: Membership
-  readonly #post: Pick<Post, 'id' | 'publishedAt'>
+  readonly #thread: Thread
   readonly #comments
 
-  constructor(tools: Tools, member: Membership, post: Pick<Post, 'id' | 'publishedAt'>) {
+  constructor(tools: Tools, member: Membership, thread: Thread) {
     this.#tools = tools
     this.#notifier = new Notifier(tools, member)
     this.#member = member
-    this.#post = post
+    this.#thread = thread
     const rows = repository(tools.unit, 'comment', {
-      scope: { postId: PostId.toUuid(post.id) },
+      scope: thread.subject,
       shape: { select },
       messages: { notFound: 'That comment has been deleted.' },
     })
@@ -63,32 +72,34 @@ export class CommentService {
     const rows = await this.#comments.repository.list({
       orderBy: [{ createdAt: 'asc' }, { id: 'asc' }],
     })
-    return rows.map(toComment)
+    return rows.map((row) => this.#toComment(row))
   }
 
   async page(query: CommentQuery): Promise<KeysetPage<Comment>> {
     const page = await this.#comments.repository.keysetPage(query)
-    return { ...page, items: page.items.map(toComment) }
+    return { ...page, items: page.items.map((row) => this.#toComment(row)) }
   }
 
   async require(id: CommentId): Promise<Comment> {
-    return toComment(await this.#comments.repository.get(CommentId.toUuid(id)))
+    return this.#toComment(await this.#comments.repository.get(CommentId.toUuid(id)))
   }
 
   async create(input: { body: string }): Promise<CommentId> {
-    if (!this.#post.publishedAt) throw new InvalidInput({ body: 'A draft takes no comments.' })
+    const { subject: on, refusal } = this.#thread
+    if (refusal) throw new InvalidInput({ body: refusal })
     if ((await this.#comments.repository.count()) >= MAX_COMMENTS) {
       throw new InvalidInput({
-        body: `A post can have ${MAX_COMMENTS} comments. Start a new post.`,
+        body: `This has ${MAX_COMMENTS} comments, which is as many as it can take.`,
       })
     }
     const own = {
-      postId: PostId.toUuid(this.#post.id),
+      ...on,
+      ...inProject(this.#member.project),
       authorId: UserId.toUuid(this.#member.user.id),
     }
     const { html, mentioned } = await this.#notifier.render(input.body)
     const { id } = await this.#comments.create(input, { ...own, bodyHtml: html })
-    const subject = { postId: own.postId, commentId: id }
+    const subject = { ...on, commentId: id }
     await new ActivityService(this.#tools, this.#member).record('commented', subject)
     await this.#announce(id, mentioned)
     await this.#notifier.notify('comment', await this.#participants(), subject)
@@ -96,7 +107,7 @@ export class CommentService {
   }
 
   async update(id: CommentId, input: { body: string }): Promise<void> {
-    if (!(await this.#isOwn(id))) throw forbidden('You can edit only your own comments.')
+    if (!(await this.require(id)).isOwn) throw forbidden('You can edit only your own comments.')
     const { html, mentioned } = await this.#notifier.render(input.body)
     const row = await this.#comments.update(CommentId.toUuid(id), input, {
       bodyHtml: html,
@@ -106,35 +117,33 @@ export class CommentService {
   }
 
   async destroy(id: CommentId): Promise<void> {
-    const mayDelete = (await this.#isOwn(id)) || this.#member.project.canManage
+    const mayDelete = (await this.require(id)).isOwn || this.#member.project.canManage
     if (!mayDelete) throw forbidden('You can delete only your own comments.')
     await this.#notifier.withdraw({ commentId: CommentId.toUuid(id) })
     await this.#comments.repository.deleteByKeys([CommentId.toUuid(id)])
-    this.#tools.news.tell(this.#member.project.id, 'posts')
+    this.#tools.news.tell(this.#member.project.id, this.#thread.topic)
   }
 
   async #announce(commentId: string, mentioned: string[]): Promise<void> {
-    await this.#notifier.notify('mention', mentioned, {
-      postId: PostId.toUuid(this.#post.id),
-      commentId,
-    })
-    this.#tools.news.tell(this.#member.project.id, 'posts')
+    await this.#notifier.notify('mention', mentioned, { ...this.#thread.subject, commentId })
+    this.#tools.news.tell(this.#member.project.id, this.#thread.topic)
   }
 
-  /** The post's author, and whoever has commented on it. */
   async #participants(): Promise<string[]> {
-    const { authorId, comments } = await this.#tools.unit.db.post.findUniqueOrThrow({
-      where: { id: PostId.toUuid(this.#post.id) },
-      select: { authorId: true, comments: { select: { authorId: true } } },
+    const authors = await this.#tools.unit.db.comment.groupBy({
+      by: ['authorId'],
+      where: this.#thread.subject,
     })
-    return [...new Set([authorId, ...comments.map((comment) => comment.authorId)])]
+    return [...new Set([...this.#thread.followers, ...authors.map(({ authorId }) => authorId)])]
   }
 
-  async #isOwn(id: CommentId): Promise<boolean> {
-    return (await this.require(id)).author.id === this.#member.user.id
+  #toComment(row: Prisma.CommentGetPayload<{ select: typeof select }>): Comment {
+    const author = toPerson(row.author)
+    return {
+      ...row,
+      id: CommentId.fromUuid(row.id),
+      author,
+      isOwn: author.id === this.#member.user.id,
+    }
   }
-}
-
-function toComment(row: Prisma.CommentGetPayload<{ select: typeof select }>): Comment {
-  return { ...row, id: CommentId.fromUuid(row.id), author: toPerson(row.author) }
 }

@@ -1,0 +1,112 @@
+import { useState } from 'react'
+import type { ReactNode } from 'react'
+import type { PageProps } from '../../lib/types.ts'
+import { Card } from '../Card.tsx'
+import { SelectField } from '../Field.tsx'
+
+type Props = Pick<PageProps<'imports/Show'>, 'job' | 'fields'> & {
+  onChange: (options: Choices) => void
+}
+type Choices = {
+  dateOrder: string | null
+  encoding: string | null
+  columns: { name: string; field: string }[]
+}
+
+const ENCODINGS = {
+  'windows-1252': 'Western',
+  'windows-1250': 'Central European',
+  'windows-1251': 'Cyrillic',
+  'windows-1253': 'Greek',
+  'windows-1254': 'Turkish',
+  'windows-1255': 'Hebrew',
+  'windows-1256': 'Arabic',
+  macintosh: 'Mac Roman',
+  shift_jis: 'Japanese',
+  gb18030: 'Simplified Chinese',
+  big5: 'Traditional Chinese',
+  'euc-kr': 'Korean',
+}
+
+export function Mapping({ job: { preview, options }, fields, onChange }: Props): ReactNode {
+  const [choices, setChoices] = useState<Choices>({
+    dateOrder: options.dateOrder ?? null,
+    encoding: options.encoding ?? null,
+    columns: options.columns,
+  })
+  const change = (changes: Partial<Choices>): void => {
+    setChoices({ ...choices, ...changes })
+    onChange({ ...choices, ...changes })
+  }
+  const columns = preview.columns.filter(
+    ({ name, example }, index, all) =>
+      example && all.findIndex((other) => other.name === name) === index,
+  )
+  const hasDates = preview.format !== null && preview.format !== 'trello'
+  const needsEncoding =
+    preview.problem?.needs === 'encoding' ||
+    (preview.encoding !== null && !preview.encoding.startsWith('utf'))
+  if (!hasDates && !needsEncoding) return null
+
+  return (
+    <Card title="How the file is read">
+      <ul className="rows not-empty:border-b not-empty:border-line">
+        {columns.map(({ name, field, example }) => (
+          <li key={name} className="row py-2">
+            <p className="min-w-0 flex-1 text-sm">
+              <span className="block truncate font-medium">{name}</span>
+              <span className="block truncate text-muted">{example}</span>
+            </p>
+            <select
+              className="input w-32 text-sm"
+              aria-label={`Read ${name} as`}
+              value={field}
+              onChange={({ target }) =>
+                change({
+                  columns: [
+                    ...choices.columns.filter((each) => each.name !== name),
+                    { name, field: target.value },
+                  ],
+                })
+              }
+            >
+              {Object.entries(fields).map(([value, label]) => (
+                <option key={value} value={value}>
+                  {label}
+                </option>
+              ))}
+            </select>
+          </li>
+        ))}
+      </ul>
+      <div className="card-body grid gap-4 sm:grid-cols-2">
+        {hasDates && (
+          <SelectField
+            label="Order of dates"
+            value={choices.dateOrder ?? ''}
+            onChange={({ target }) => change({ dateOrder: target.value || null })}
+          >
+            <option value="">As the file shows</option>
+            <option value="dmy">Day, month, year</option>
+            <option value="mdy">Month, day, year</option>
+            <option value="ymd">Year, month, day</option>
+          </SelectField>
+        )}
+        {needsEncoding && (
+          <SelectField
+            label="Encoding"
+            value={choices.encoding ?? ''}
+            onChange={({ target }) => change({ encoding: target.value || null })}
+          >
+            <option value="">As the file shows</option>
+            {Object.entries(ENCODINGS).map(([value, label]) => (
+              <option key={value} value={value}>
+                {label} ({value})
+              </option>
+            ))}
+          </SelectField>
+        )}
+      </div>
+    </Card>
+  )
+}

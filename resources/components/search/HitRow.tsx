@@ -1,0 +1,43 @@
+import { Link } from '@inertiajs/react'
+import type { ReactNode } from 'react'
+import { KINDS } from '../../lib/search.ts'
+import type { PageProps } from '../../lib/types.ts'
+import { Icon } from '../Icon.tsx'
+import { Time } from '../Time.tsx'
+
+type Hit = PageProps<'Search'>['hits']['data'][number]
+
+export function HitRow({ hit }: { hit: Hit }): ReactNode {
+  const { label, icon } = KINDS[hit.kind]
+  const Anchor = hit.isInertia ? Link : 'a'
+  return (
+    <li className="row items-start">
+      <span className="mt-1 flex text-muted">
+        <Icon name={icon} />
+      </span>
+      <div className="min-w-0 flex-1">
+        <Anchor className="stretched-link font-medium hover:text-accent" href={hit.href}>
+          <Marked pieces={hit.markedTitle} />
+        </Anchor>
+        <p className="meta line-clamp-2">
+          <Marked pieces={hit.snippet} />
+        </p>
+        <p className="mt-0.5 text-xs text-muted">
+          {label} · {hit.project.name} · <Time instant={hit.createdAt} />
+        </p>
+      </div>
+    </li>
+  )
+}
+
+function Marked({ pieces }: { pieces: Hit['snippet'] }): ReactNode {
+  return pieces.map(({ text, isMatch }, index) =>
+    isMatch ? (
+      <mark key={index} className="match">
+        {text}
+      </mark>
+    ) : (
+      text
+    ),
+  )
+}

@@ -1,0 +1,7 @@
+export const KINDS = {
+  post: { label: 'Post', plural: 'Posts', icon: 'posts' },
+  comment: { label: 'Comment', plural: 'Comments', icon: 'comment' },
+  todo: { label: 'To-do', plural: 'To-dos', icon: 'todos' },
+  file: { label: 'File', plural: 'Files', icon: 'file' },
+  message: { label: 'Chat', plural: 'Chat', icon: 'chat' },
+}

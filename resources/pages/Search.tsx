@@ -1,0 +1,97 @@
+import { InfiniteScroll, router } from '@inertiajs/react'
+import { useEffect, useRef } from 'react'
+import type { ReactNode, SyntheticEvent } from 'react'
+import { EmptyState } from '../components/EmptyState.tsx'
+import { PageHeader } from '../components/PageHeader.tsx'
+import { HitRow } from '../components/search/HitRow.tsx'
+import { Skeleton } from '../components/Skeleton.tsx'
+import { route } from '../lib/route.ts'
+import { KINDS } from '../lib/search.ts'
+import type { PageProps } from '../lib/types.ts'
+
+const PAUSE = 250
+
+export default function Search({ filters, projects, hits }: PageProps<'Search'>): ReactNode {
+  const timer = useRef(0)
+  useEffect(() => () => clearTimeout(timer.current), [])
+
+  const search = (event: SyntheticEvent<HTMLFormElement>): void => {
+    const chosen = [...new FormData(event.currentTarget)].filter(([, value]) => value !== '')
+    const visit = { only: ['filters', 'hits'], reset: ['hits'], preserveState: true, replace: true }
+    if (event.type === 'submit') event.preventDefault()
+    clearTimeout(timer.current)
+    timer.current = window.setTimeout(
+      () => router.get(route('search.index'), Object.fromEntries(chosen), visit),
+      event.type === 'submit' ? 0 : PAUSE,
+    )
+  }
+
+  return (
+    <>
+      <PageHeader
+        title="Search"
+        lead="Posts, comments, to-dos, file names and chat. Ctrl-K or ⌘K searches from any page."
+      />
+      <form className="filters" role="search" onChange={search} onSubmit={search}>
+        <input
+          className="input w-auto"
+          type="search"
+          name="q"
+          aria-label="Search for"
+          placeholder="Search"
+          autoFocus
+          defaultValue={filters.q}
+        />
+        <select className="input w-auto" name="kind" aria-label="Kind" defaultValue={filters.kind}>
+          <option value="">Everything</option>
+          {Object.entries(KINDS).map(([kind, { plural }]) => (
+            <option key={kind} value={kind}>
+              {plural}
+            </option>
+          ))}
+        </select>
+        <select
+          className="input w-auto max-w-48"
+          name="project"
+          aria-label="Project"
+          defaultValue={filters.project}
+        >
+          <option value="">All projects</option>
+          {projects.map(({ id, name }) => (
+            <option key={id} value={id}>
+              {name}
+            </option>
+          ))}
+        </select>
+      </form>
+
+      <div className="card overflow-hidden">
+        <div aria-live="polite">
+          {hits.data.length === 0 && (
+            <EmptyState
+              icon="search"
+              title={filters.q ? 'Nothing was found' : 'Type what you are looking for'}
+              text={
+                filters.q
+                  ? 'Every word has to be there. Try fewer, or only their beginnings.'
+                  : 'Case and accents do not matter.'
+              }
+            />
+          )}
+        </div>
+        <InfiniteScroll
+          data="hits"
+          as="ul"
+          className="rows"
+          loading={<Skeleton label="Loading more results" />}
+          onlyNext
+          preserveUrl
+        >
+          {hits.data.map((hit) => (
+            <HitRow key={hit.id} hit={hit} />
+          ))}
+        </InfiniteScroll>
+      </div>
+    </>
+  )
+}

@@ -1,0 +1,92 @@
+import { Link, router, usePoll } from '@inertiajs/react'
+import { useState } from 'react'
+import type { ReactNode } from 'react'
+import { Card } from '../../components/Card.tsx'
+import { Icon } from '../../components/Icon.tsx'
+import { Mapping } from '../../components/imports/Mapping.tsx'
+import { Notices, Report, Sample } from '../../components/imports/parts.tsx'
+import { PageHeader } from '../../components/PageHeader.tsx'
+import { SubmitButton } from '../../components/SubmitButton.tsx'
+import { plural } from '../../lib/format.ts'
+import { route } from '../../lib/route.ts'
+import type { PageProps } from '../../lib/types.ts'
+
+const FORMATS = {
+  trello: 'A Trello board',
+  asana: 'An export from Asana',
+  jira: 'An export from Jira',
+  todoist: 'An export from Todoist',
+  longhouse: 'An export from Longhouse',
+  csv: 'A CSV file',
+  tsv: 'A TSV file',
+  xlsx: 'An Excel workbook',
+}
+
+export default function Show({ project, job, fields }: PageProps<'imports/Show'>): ReactNode {
+  const [isBusy, setBusy] = useState(false)
+  const params = { projectId: project.id, importId: job.id }
+  const visit = {
+    preserveScroll: true,
+    onStart: () => setBusy(true),
+    onFinish: () => setBusy(false),
+  }
+  const { format, count, subtasks, lists, problem, warnings } = job.preview
+  const found = problem
+    ? ''
+    : `: ${plural(count, 'to-do')} in ${plural(lists.length, 'list')}${subtasks ? `, ${subtasks.toLocaleString('en')} of them subtasks` : ''}`
+
+  return (
+    <>
+      <PageHeader title={`Import ${job.name}`} lead={format && `${FORMATS[format]}${found}.`} />
+      <div className="stack">
+        {job.status === 'running' && <Running progress={job.progress} />}
+        {job.report && <Report report={job.report} todosUrl={route('todos.index', params)} />}
+        {(job.status === 'previewed' || job.status === 'failed') && (
+          <>
+            {(problem ?? job.failure) && (
+              <p className="notice notice-warning" role="alert">
+                <Icon name="alert" />
+                {problem?.message ?? `Nothing was imported. ${job.failure}`}
+              </p>
+            )}
+            <Mapping
+              job={job}
+              fields={fields}
+              onChange={(options) => router.put(route('imports.update', params), options, visit)}
+            />
+            {!problem && <Sample todos={job.preview.first} />}
+            <Notices title="What cannot be carried over as it is" warnings={warnings} />
+            <div className="form-actions">
+              {!problem && (
+                <SubmitButton
+                  busy={isBusy}
+                  onClick={() => isBusy || router.post(route('imports.confirm', params), {}, visit)}
+                >
+                  Import {plural(count, 'to-do')}
+                </SubmitButton>
+              )}
+              <Link className="button" href={route('imports.index', params)}>
+                Choose another file
+              </Link>
+            </div>
+          </>
+        )}
+      </div>
+    </>
+  )
+}
+
+function Running({ progress }: { progress: number }): ReactNode {
+  usePoll(700, { only: ['job'] })
+  return (
+    <Card title="Importing">
+      <div className="card-body form gap-3">
+        <progress className="progress" max={100} value={progress} aria-label="Importing" />
+        <p className="meta">
+          {progress}% done. You can leave this page: the to-dos appear all at once, when it has
+          finished.
+        </p>
+      </div>
+    </Card>
+  )
+}

@@ -1,0 +1,131 @@
+import { readFile, stat } from 'node:fs/promises'
+import { readConfig } from '../config.ts'
+import { ACTIVE, UserId } from '../features/accounts/index.ts'
+import { MAX_BYTES, readApart, ReadingOptions, writeTodos } from '../features/imports/index.ts'
+import type { Reading } from '../features/imports/index.ts'
+import { ProjectId, ProjectService } from '../features/projects/index.ts'
+import type { Membership } from '../features/projects/index.ts'
+import { validate } from '../kit/http/index.ts'
+import type { Work } from '../platform/database/database.ts'
+import { openCore } from '../platform/platform.ts'
+import { unitRunner } from '../platform/providers.ts'
+import { errorCode, SetupError } from '../platform/setup-error.ts'
+import { progressBar } from './progress.ts'
+
+export interface ImportFlags {
+  project?: string
+  as?: string
+  dryRun?: boolean
+  json?: boolean
+  dateOrder?: string
+  encoding?: string
+  timeZone?: string
+  column?: string[]
+}
+
+const ADVICE = {
+  dateOrder: 'Say which with --date-order dmy, mdy or ymd.',
+  encoding: 'Name it with --encoding, such as --encoding windows-1251.',
+  columns: 'Say what a column holds with --column, such as --column "Action=title".',
+}
+
+export async function importFile(path: string, flags: ImportFlags): Promise<void> {
+  if (!flags.dryRun && !ProjectId.is(flags.project)) {
+    throw new SetupError(
+      'Name the project with --project and the id from its address (prj_…), or use --dry-run.',
+    )
+  }
+  const reading = await read(path, flags)
+  if (!flags.dryRun && ProjectId.is(flags.project)) return write(reading, flags.project, flags)
+
+  const { format, warnings } = reading
+  const todos = reading.todos.map(
+    ({ title, list, notes, dueOn, done, tags, repeat, parent, assignees, comments }) => ({
+      title,
+      list,
+      notes,
+      dueOn,
+      done,
+      tags,
+      repeat,
+      parent,
+      comments,
+      assignees: assignees.map(([name]) => name),
+    }),
+  )
+  const summary = `Read as ${format}${reading.encoding ? ` in ${reading.encoding}` : ''}: ${todos.length} to-dos in ${reading.lists.length} lists. Nothing was changed.`
+  console.log(
+    flags.json
+      ? JSON.stringify({ format, todos, warnings }, null, 2)
+      : [summary, ...warnings].join('\n'),
+  )
+}
+
+async function read(
+  path: string,
+  { dateOrder, encoding, timeZone, column = [] }: ImportFlags,
+): Promise<Reading> {
+  const columns = column.map((pair) => ({
+    name: pair.replace(/=[^=]*$/, ''),
+    field: pair.split('=').at(-1)?.toLowerCase(),
+  }))
+  const options = await validate(ReadingOptions, {
+    dateOrder: dateOrder?.toLowerCase(),
+    encoding,
+    timeZone,
+    columns,
+  })
+  const refuse = (error: unknown): never => {
+    throw new SetupError(`Cannot read ${path} (${errorCode(error)}).`)
+  }
+  if ((await stat(path).catch(refuse)).size > MAX_BYTES)
+    throw new SetupError(`${path} is larger than the limit of 50 MiB. Split it.`)
+
+  const reading = await readApart(await readFile(path).catch(refuse), options)
+  const { problem } = reading
+  if (problem)
+    throw new SetupError(
+      [problem.message, problem.needs && ADVICE[problem.needs]].filter(Boolean).join(' '),
+    )
+  return reading
+}
+
+async function write(reading: Reading, projectId: ProjectId, flags: ImportFlags): Promise<void> {
+  const core = await openCore(readConfig(process.env))
+  const bar = progressBar('Importing')
+  try {
+    const report = await unitRunner(core, undefined, { seconds: 3600 })(async (tools) =>
+      writeTodos(tools, await memberOf(tools.unit, projectId, flags.as), reading, bar.show),
+    )
+    bar.finish()
+    const summary = `Added ${report.added} to-dos (${report.subtasks} of them subtasks), ${report.comments} comments and ${report.lists} lists. ${report.alreadyThere} were there already.`
+    console.log(
+      flags.json
+        ? JSON.stringify({ format: reading.format, ...report }, null, 2)
+        : [summary, ...report.warnings].join('\n'),
+    )
+  } finally {
+    await core.close()
+  }
+}
+
+/** The person whom imported comments are shown as coming from. */
+async function memberOf(unit: Work, id: ProjectId, email: string | undefined): Promise<Membership> {
+  const row = await unit.db.membership.findFirst({
+    where: {
+      projectId: ProjectId.toUuid(id),
+      role: email ? { not: 'viewer' } : 'owner',
+      user: { ...ACTIVE, email: email?.toLowerCase() },
+    },
+    orderBy: { createdAt: 'asc' },
+  })
+  const user = row && { id: UserId.fromUuid(row.userId) }
+  const project = user && (await new ProjectService(unit).findJoined(user, id))
+  if (!user || !project)
+    throw new SetupError(
+      email
+        ? `${email} is not an editor of ${id}.`
+        : `There is no project ${id} with an active owner.`,
+    )
+  return { project, user }
+}

@@ -1,0 +1,2 @@
+export { agendaController } from './agenda.controller.ts'
+export { remindOfTodos } from './reminders.job.ts'

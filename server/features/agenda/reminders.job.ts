@@ -1,0 +1,31 @@
+import { hourIn, todayIn } from '../../platform/days.ts'
+import type { Job } from '../../platform/jobs.ts'
+import { UserId } from '../accounts/index.ts'
+
+const MORNING = 8
+
+/** Tells each assignee on the morning of the due day, wherever they are. */
+export const remindOfTodos: Job<{ now?: string }> = {
+  name: 'remind-of-todos',
+  schedule: '*/15 * * * *',
+  async run({ unit, news }, data) {
+    const now = new Date(data.now ?? Date.now())
+    const zones = await unit.db.$queryRaw<{ zone: string }[]>`
+      SELECT DISTINCT coalesce(time_zone, browser_time_zone, '') AS zone FROM users`
+    const awake = zones.map(({ zone }) => zone).filter((zone) => hourIn(zone, now) >= MORNING)
+
+    // The unique index on a notice's day makes a second run add nothing.
+    const db = await unit.begin()
+    const told = await db.$queryRaw<{ userId: string }[]>`
+      INSERT INTO notices (id, project_id, user_id, kind, todo_id, due_on)
+      SELECT gen_random_uuid(), todos.project_id, users.id, 'reminder', todos.id, todos.due_on
+      FROM unnest(${awake}::text[], ${awake.map((zone) => todayIn(zone, now))}::date[]) AS place (zone, today)
+      JOIN todos ON todos.due_on = place.today AND completed_at IS NULL AND trash_id IS NULL AND assignee_ids <> '{}'
+      JOIN users ON users.id = ANY(assignee_ids) AND deactivated_at IS NULL
+        AND coalesce(time_zone, browser_time_zone, '') = place.zone
+      JOIN memberships ON memberships.project_id = todos.project_id AND memberships.user_id = users.id AND notify <> 'nothing'
+      ON CONFLICT DO NOTHING
+      RETURNING user_id AS "userId"`
+    for (const { userId } of told) news.tell(UserId.fromUuid(userId), 'inbox')
+  },
+}

@@ -1,0 +1,25 @@
+import { z } from 'zod'
+import { field, filters } from '../../kit/data/index.ts'
+import type { Output } from '../../kit/http/index.ts'
+import type { Prisma } from '../../platform/database/database.ts'
+import { API_PAGE } from '../../platform/shapes.ts'
+import { paragraphs } from '../../platform/text.ts'
+import { UserId } from '../accounts/index.ts'
+
+export const MAX_COMMENT_LENGTH = 20_000
+
+export const CommentText = z.object({
+  body: paragraphs(MAX_COMMENT_LENGTH).trim().min(1, 'Write something first.'),
+})
+
+export const CommentQuery = filters<
+  Prisma.CommentWhereInput,
+  Prisma.CommentOrderByWithRelationInput
+>({
+  fields: { author: field(UserId, (ids) => ({ authorId: { in: ids.map(UserId.toUuid) } })) },
+  ranges: { created: 'createdAt' },
+  search: ['body'],
+  orders: { oldest: { createdAt: 'asc' }, newest: { createdAt: 'desc' } },
+  page: API_PAGE,
+})
+export type CommentQuery = Output<typeof CommentQuery>

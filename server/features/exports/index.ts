@@ -1,0 +1,1 @@
+export { exportsController } from './exports.controller.ts'

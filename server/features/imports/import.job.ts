@@ -1,0 +1,65 @@
+import { forbidden, HttpError } from '../../kit/http/index.ts'
+import { Prisma } from '../../platform/database/database.ts'
+import { daysAgo } from '../../platform/days.ts'
+import type { Job, JobContext } from '../../platform/jobs.ts'
+import { UserId } from '../accounts/index.ts'
+import { ProjectId, ProjectService } from '../projects/index.ts'
+import { fileOf, IMPORT_DAYS } from './import.ts'
+import { readApart } from './reading/apart.ts'
+import { ReadingOptions } from './reading/options.ts'
+import { writeTodos } from './writer.ts'
+
+/** The to-dos and the report are one transaction, so an import is whole or has not happened. */
+export const runImport: Job<{ importId: string }> = {
+  name: 'run-import',
+  seconds: 840,
+  async run(context, { importId: id }) {
+    try {
+      await carryOut(context, id)
+    } catch (error) {
+      await context.unit.rollBack()
+      const failure =
+        error instanceof HttpError ? error.message : 'Something went wrong on the server.'
+      await context.db.import.updateMany({
+        where: { id, status: 'running' },
+        data: { status: 'failed', failure },
+      })
+      if (!(error instanceof HttpError)) throw error
+    }
+  },
+}
+
+export const pruneImports: Job<object> = {
+  name: 'prune-imports',
+  schedule: '47 3 * * *',
+  async run({ unit, storage }) {
+    await unit.db.import.deleteMany({ where: { createdAt: { lt: daysAgo(IMPORT_DAYS) } } })
+    storage.sweepAfter(unit)
+  },
+}
+
+async function carryOut(context: JobContext, id: string): Promise<void> {
+  const { db, unit, storage } = context
+  const waiting = { where: { id, status: 'running' } } as const
+  const row = await db.import.findUnique(waiting)
+  if (!row) return
+
+  const reading = await readApart(
+    await storage.read(fileOf(row)),
+    ReadingOptions.parse(row.options),
+  )
+  if (reading.problem) throw new HttpError(422, reading.problem.message)
+  const user = { id: UserId.fromUuid(row.userId) }
+  const project = await new ProjectService(unit).findJoined(user, ProjectId.fromUuid(row.projectId))
+  if (!project?.canEdit) throw forbidden('You can no longer change this project.')
+
+  // Progress is written outside the transaction, or nobody would see it before the end.
+  const report = await writeTodos(context, { project, user }, reading, (share) =>
+    db.import.updateMany({ ...waiting, data: { progress: Math.floor(share * 99) } }),
+  )
+  await unit.db.import.updateMany({
+    ...waiting,
+    data: { status: 'done', progress: 100, report, file: Prisma.DbNull },
+  })
+  storage.sweepAfter(unit)
+}

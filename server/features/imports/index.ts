@@ -1,0 +1,6 @@
+export { pruneImports, runImport } from './import.job.ts'
+export { importsController } from './imports.controller.ts'
+export { ReadingOptions } from './reading/options.ts'
+export { MAX_BYTES, readApart } from './reading/apart.ts'
+export type { Reading } from './reading/types.ts'
+export { writeTodos } from './writer.ts'

@@ -1,0 +1,122 @@
+import { CsvError, parse } from 'csv-parse/sync'
+import { fieldsOf } from './columns.ts'
+import type { ReadingOptions } from './options.ts'
+import { MAX_ROWS, tooManyRows, Unreadable } from './types.ts'
+import type { Warnings } from './warnings.ts'
+
+export interface Row {
+  /** As a spreadsheet numbers it. */
+  number: number
+  cells: string[]
+}
+
+export interface Table {
+  headers: string[]
+  rows: Row[]
+}
+
+type Choices = ReadingOptions['columns']
+
+const DELIMITERS = [',', ';', '\t', '|']
+/** For a file of one column, whose commas are only commas. */
+const NO_DELIMITER = '\u001f'
+const ROWS_ABOVE_HEADER = 30
+const MAX_COLUMNS = 1000
+
+export function parseText(whole: string, choices: Choices): { rows: Row[]; delimiter: string } {
+  const [declaration = '', declared] = /^"?sep=(.)"?[,;\t]*\n/i.exec(whole) ?? []
+  const text = whole.slice(declaration.length)
+  const delimiter = declared ?? detectDelimiter(text, choices)
+  try {
+    return { rows: recordsOf(text, delimiter, MAX_ROWS + ROWS_ABOVE_HEADER + 1), delimiter }
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error
+    const row = typeof error.records === 'number' ? ` in or after row ${error.records + 1}` : ''
+    throw new Unreadable(
+      `A quotation mark${row} is never closed. The file may have been cut short.`,
+    )
+  }
+}
+
+/** The first row that names a title column, passing over a heading that only looks like one. */
+export function headerOf(rows: readonly Row[], choices: Choices): Row | undefined {
+  const named = rows
+    .slice(0, ROWS_ABOVE_HEADER)
+    .filter(
+      ({ cells }) => cells.length <= MAX_COLUMNS && fieldsOf(cells, choices).includes('title'),
+    )
+  return named.find((row) => widthOf(row) > 1) ?? named[0]
+}
+
+export function toTable(rows: Row[], choices: Choices, warnings: Warnings): Table {
+  const widest = rows.slice(0, 10).toSorted((a, b) => widthOf(b) - widthOf(a))[0]
+  const header = headerOf(rows, choices) ?? widest
+  if (!header) throw new Unreadable('The file is empty.')
+  if (header.cells.length > MAX_COLUMNS)
+    throw new Unreadable(`The file has more than ${MAX_COLUMNS} columns.`)
+
+  const at = rows.indexOf(header)
+  for (const { number } of rows.slice(0, at))
+    warnings.add('What stands above the header was left out', `row ${number}`)
+  // Files that were joined end to end have the header again.
+  const isHeader = ({ cells }: Row): boolean =>
+    widthOf(header) > 1 && header.cells.every((name, index) => name === cells[index])
+  const body = rows.slice(at + 1).filter((row) => !isHeader(row))
+  if (body.length > MAX_ROWS) throw tooManyRows()
+
+  for (const { number, cells } of body) {
+    if (cells.slice(header.cells.length).some(Boolean))
+      warnings.add('Cells beyond the last header were left out', `row ${number}`)
+  }
+  return {
+    headers: header.cells.map(
+      (name, index) => name.slice(0, 200).toWellFormed() || `Column ${index + 1}`,
+    ),
+    rows: body,
+  }
+}
+
+export function toRow(number: number, values: readonly string[]): Row | undefined {
+  const cells = values.map((value) => value.replaceAll('\0', '').trim())
+  return cells.some(Boolean) ? { number, cells } : undefined
+}
+
+function widthOf({ cells }: Row): number {
+  return cells.filter(Boolean).length
+}
+
+function recordsOf(text: string, delimiter: string, most: number, rows: Row[] = []): Row[] {
+  let number = 0
+  parse(text, {
+    delimiter,
+    record_delimiter: '\n',
+    ltrim: delimiter !== '\t',
+    relax_quotes: true,
+    relax_column_count: true,
+    on_record(cells) {
+      const row = toRow(++number, cells)
+      if (row && rows.push(row) > most) throw tooManyRows()
+      return null
+    },
+  })
+  return rows
+}
+
+/** The one under which the header makes most sense. */
+function detectDelimiter(text: string, choices: Choices): string {
+  const scored = DELIMITERS.map((delimiter) => {
+    const rows: Row[] = []
+    try {
+      recordsOf(text.slice(0, 200_000), delimiter, ROWS_ABOVE_HEADER, rows)
+    } catch {
+      // The sample ends in mid-row, or has given all the rows that were wanted.
+    }
+    const header = headerOf(rows, choices)
+    const known = header
+      ? fieldsOf(header.cells, choices).filter((field) => field !== 'skip').length
+      : 0
+    return { delimiter, known, width: header?.cells.length ?? Math.max(0, ...rows.map(widthOf)) }
+  })
+  const [best] = scored.toSorted((a, b) => b.known - a.known || b.width - a.width)
+  return best && best.width > 1 ? best.delimiter : NO_DELIMITER
+}

@@ -1,0 +1,3 @@
+export { searchApi } from './api.ts'
+export { searchController } from './search.controller.ts'
+export type { Suggestions } from './search.controller.ts'

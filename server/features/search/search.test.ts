@@ -1,0 +1,178 @@
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { startTestApp } from '../../test-support/app.ts'
+import { fold } from './marks.ts'
+
+const app = await startTestApp()
+
+async function workspace() {
+  const { client, project, person } = await app.signInAs('editor')
+  const hits = async (q, more = '') =>
+    (await client.get(`/search?q=${encodeURIComponent(q)}${more}`)).page.props.hits.data
+  return {
+    client,
+    project,
+    person,
+    hits,
+    titles: async (...query) => (await hits(...query)).map(({ title }) => title),
+  }
+}
+
+const shown = (pieces) => pieces.map(({ text, isMatch }) => (isMatch ? `[${text}]` : text)).join('')
+
+test('all five kinds are found, each leading to its page, and only by members', async () => {
+  const { client, project, hits } = await workspace()
+  await app.make.comment(await app.make.post(project, { title: 'Sourdough' }), {
+    body: 'More sourdough',
+  })
+  await app.make.todo(project, { notes: 'For the sourdough' })
+  await app.make.file(project, { name: 'rye_sourdough-v2.txt' })
+  await app.make.message(project, { body: 'Sourdough is out' })
+
+  const found = await hits('sourd')
+  expect(found.map(({ kind }) => kind).toSorted()).toEqual([
+    'comment',
+    'file',
+    'message',
+    'post',
+    'todo',
+  ])
+  for (const { href } of found) expect((await client.get(href.split('#')[0])).status).toBe(200)
+  expect(await hits('sourd', '&kind=file')).toHaveLength(1)
+
+  const outsider = await workspace()
+  expect([
+    await outsider.hits('sourd'),
+    await outsider.hits('sourd', `&project=${project.id}`),
+  ]).toEqual([[], []])
+  await client.delete(`${project.path}/members/me`)
+  expect(await hits('sourd')).toEqual([])
+})
+
+describe('matching', async () => {
+  const { project, hits } = await workspace()
+  for (const body of [
+    'Ask Benoît about the Straße',
+    '明天的会议记录在这里',
+    'Встреча в ПЯТНИЦУ',
+    '内容はｶﾀｶﾅです',
+    '내일 회의록',
+    'Call Łukasz at ana@example.com, 50% off',
+    'ΟΔΟΣ Ερμού',
+  ]) {
+    await app.make.message(project, { body })
+  }
+
+  test.each([
+    ['benoit', 'Ask [Benoît] about the Straße'],
+    ['BENOÎ strasse', 'Ask [Benoît] about the [Straße]'],
+    ['会议', '明天的[会议]记录在这里'],
+    ['议记', '明天的会[议记]录在这里'],
+    ['里', '明天的会议记录在这[里]'],
+    ['明', '[明]天的会议记录在这里'],
+    ['的会议记录', '明天[的会议记录]在这里'],
+    ['пятниц', 'Встреча в [ПЯТНИЦУ]'],
+    ['회의', '내일 [회의]록'],
+    ['lukasz example', 'Call [Łukasz] at ana@[example].com, 50% off'],
+    ['"50%" | !off', 'Call Łukasz at ana@example.com, [50]% [off]'],
+    ['οδος ερμου', '[ΟΔΟΣ] [Ερμού]'],
+  ])('%s finds and marks %s', async (q, expected) => {
+    expect((await hits(q)).map(({ snippet }) => shown(snippet))).toEqual([expected])
+  })
+
+  test('half-width kana are found by their usual forms', async () => {
+    expect(await hits('カタカナ')).toHaveLength(1)
+  })
+
+  test.each(['noit', '会录', 'benoit friday', '%', '_'])('%s finds nothing', async (q) => {
+    expect(await hits(q)).toEqual([])
+  })
+
+  test('no query is an error', async () => {
+    const pieces = fc.constantFrom(
+      ...`'"\\%_&|!():*<->\0会é\u0301😀 a1`,
+      'OR',
+      ':A',
+      '1e5',
+      'x'.repeat(300),
+    )
+    for (const parts of fc.sample(fc.array(pieces, { maxLength: 8 }), { seed: 5, numRuns: 80 })) {
+      expect(await hits(parts.join(''))).toBeInstanceOf(Array)
+    }
+  })
+
+  test('the database and the marks fold letters alike', async () => {
+    const letters = String.fromCodePoint(
+      ...Array.from({ length: 0x500 }, (_nothing, index) => index + 0x20),
+    ).replaceAll(/\P{L}/gu, '')
+    expect(await app.db.$queryRaw`SELECT search_fold(${letters}) AS text`).toEqual([
+      { text: fold(letters) },
+    ])
+  })
+})
+
+test('a title ranks above a body, and a whole word above a beginning', async () => {
+  const { project, titles } = await workspace()
+  for (const [title, body] of [
+    ['Oven', ''],
+    ['Ovenware', ''],
+    ['Plans', 'The oven'],
+  ])
+    await app.make.post(project, { title, body })
+  expect(await titles('oven')).toEqual(['Oven', 'Ovenware', 'Plans'])
+})
+
+test('a snippet comes from deep in a long text, and markup in it stays text', async () => {
+  const { project, hits } = await workspace()
+  await app.make.post(project, {
+    body: `${'Filler words. '.repeat(7000)}The **levain** <img src=x> is ready.`,
+  })
+  expect(shown((await hits('levain'))[0].snippet)).toMatch(
+    /^….{30,70}The \[levain\] <img src=x> is ready\.$/,
+  )
+})
+
+test('the largest post, of characters that never pair alike, can be saved and found', async () => {
+  const { project, hits } = await workspace()
+  const codes = fc.sample(fc.integer({ min: 0x4e00, max: 0x9fff }), {
+    seed: 1,
+    numRuns: 100_000,
+    unbiased: true,
+  })
+  const body = codes.map((code) => String.fromCodePoint(code)).join('')
+  await app.make.post(project, { body })
+  expect(await hits(body.slice(5001, 5004))).toHaveLength(1)
+})
+
+test('drafts, old text and what is deleted are not found, and what is restored is', async () => {
+  const { client, project, person, titles } = await workspace()
+  await app.make.post(project, { title: 'Secret draft', draft: true })
+  const post = await app.make.post(project, { title: 'Secret plan' })
+  await app.make.comment(post, { body: 'Hush' })
+  await client.delete(
+    `${project.path}/chat/${await app.make.message(project, { by: person, body: 'secret' })}`,
+  )
+  await client.patch(post.path, { title: 'Open plan' })
+  expect(await titles('secret')).toEqual([])
+
+  await client.delete(post.path)
+  expect([await titles('plan'), await titles('hush')]).toEqual([[], []])
+  const [{ id }] = (await client.get(`${project.path}/trash`)).page.props.items.data
+  await client.post(`${project.path}/trash/${id}/restoration`)
+  expect(await titles('hush')).toEqual(['Open plan'])
+})
+
+test('results page, and a rare word is found beyond the latest entries', async () => {
+  const { project, person, titles } = await workspace()
+  await app.make.todo(project, { title: 'Needle loaf' })
+  await app.db.$executeRaw`
+    INSERT INTO todos (id, project_id, list_id, position, title)
+    SELECT ('ffff' || substr(gen_random_uuid()::text, 5))::uuid, project_id, list_id, position || n || 1, 'Loaf ' || n
+    FROM todos, generate_series(1, 3100) AS n WHERE title = 'Needle loaf'`
+  expect(await titles('needle')).toEqual(['Needle loaf'])
+
+  const api = await app.apiAs(person)
+  const first = (await api.get('/api/v1/search?q=loaf&limit=100')).json
+  const second = (await api.get(`/api/v1/search?q=loaf&limit=100&cursor=${first.nextCursor}`)).json
+  expect(new Set([...first.items, ...second.items].map(({ id }) => id)).size).toBe(200)
+})

@@ -1,0 +1,102 @@
+import type { Work } from '../../platform/database/database.ts'
+import { MessageId } from '../chat/index.ts'
+import { CommentId } from '../comments/index.ts'
+import { FileId } from '../files/index.ts'
+import { PostId } from '../posts/index.ts'
+import { linkTo, subjectColumns } from '../projects/index.ts'
+import type { Project } from '../projects/index.ts'
+import { TodoId } from '../todos/index.ts'
+import type { Kind } from './schemas.ts'
+
+/** A record, as a result shows it. */
+export interface Source {
+  uuid: string
+  id: string
+  body: string
+  createdAt: Date
+  link: (project: Project) => ReturnType<typeof linkTo>
+}
+
+type Load = (db: Work['db'], where: { id: { in: string[] } }) => Promise<Source[]>
+
+export const SOURCES: Record<Kind, Load> = {
+  async post(db, where) {
+    const rows = await db.post.findMany({
+      where,
+      select: { ...subjectColumns.post.select, id: true, body: true, createdAt: true },
+    })
+    return rows.map((post) => ({
+      ...post,
+      uuid: post.id,
+      id: PostId.fromUuid(post.id),
+      link: (project) => linkTo(project, { post }),
+    }))
+  },
+
+  async todo(db, where) {
+    const rows = await db.todo.findMany({
+      where,
+      select: { ...subjectColumns.todo.select, notes: true, createdAt: true },
+    })
+    return rows.map((todo) => ({
+      ...todo,
+      uuid: todo.id,
+      id: TodoId.fromUuid(todo.id),
+      body: todo.notes,
+      link: (project) => linkTo(project, { todo }),
+    }))
+  },
+
+  async file(db, where) {
+    const rows = await db.file.findMany({
+      where,
+      select: { id: true, name: true, uploadedAt: true },
+    })
+    return rows.map((file) => ({
+      uuid: file.id,
+      id: FileId.fromUuid(file.id),
+      body: '',
+      createdAt: file.uploadedAt,
+      link: (project) => linkTo(project, { file }),
+    }))
+  },
+
+  async comment(db, where) {
+    const rows = await db.comment.findMany({
+      where,
+      select: { ...subjectColumns, id: true, body: true, createdAt: true },
+    })
+    return rows.map((row) => {
+      const id = CommentId.fromUuid(row.id)
+      return {
+        ...row,
+        uuid: row.id,
+        id,
+        link: (project) => extended(linkTo(project, row), `#${id}`),
+      }
+    })
+  },
+
+  async message(db, where) {
+    const rows = await db.message.findMany({
+      where,
+      select: { id: true, body: true, createdAt: true, author: { select: { name: true } } },
+    })
+    return rows.map((row) => {
+      const id = MessageId.fromUuid(row.id)
+      return {
+        ...row,
+        uuid: row.id,
+        id,
+        link: (project) => ({
+          ...extended(linkTo(project, {}), `?at=${id}`),
+          title: row.author.name,
+        }),
+      }
+    })
+  },
+}
+
+function extended<Link extends { href: string }>(link: Link, ending: string): Link {
+  return { ...link, href: link.href + ending }
+}

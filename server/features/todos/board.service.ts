@@ -1,0 +1,143 @@
+import { provider } from '../../kit/http/index.ts'
+import { Prisma } from '../../platform/database/database.ts'
+import type { Work } from '../../platform/database/database.ts'
+import { addDays, describeDue } from '../../platform/days.ts'
+import type { Due } from '../../platform/days.ts'
+import { unitOfWork } from '../../platform/providers.ts'
+import { byName } from '../../platform/text.ts'
+import { currentDay, UserId } from '../accounts/index.ts'
+import { inProject, membership } from '../projects/index.ts'
+import type { Membership } from '../projects/index.ts'
+import type { BoardView } from './schemas.ts'
+import { SUMMARY, toSummary } from './summaries.ts'
+import type { SummaryRow } from './summaries.ts'
+import { ListId, TodoId } from './todo.ts'
+import type { TodoList, TodoSummary } from './todo.ts'
+
+/** The rows of a list or of a to-do's subtasks that are on show, the open ones first. */
+export interface Stretch {
+  todos: TodoSummary[]
+  nextCursor: string | null
+}
+
+export const PAGE_SIZE = 50
+const TAGS_FROM_LATEST = 2000
+
+// The index `todos_order_idx` is in this order.
+const ORDER = Prisma.sql`completed_at IS NOT NULL, position, id`
+
+export function isFiltered({ q, assignee, tag, due, status }: BoardView): boolean {
+  return Boolean(q ?? assignee ?? tag ?? due ?? status)
+}
+
+/** Reads to-dos for the pages. In SQL, since Prisma cannot limit each list on its own. */
+export class BoardService {
+  readonly #unit: Work
+  readonly #member: Membership
+  readonly #today: string
+  readonly #projectId: string
+
+  constructor(unit: Work, member: Membership, today: string) {
+    this.#unit = unit
+    this.#member = member
+    this.#today = today
+    this.#projectId = inProject(member.project).projectId
+  }
+
+  /** @param sizeOf how many rows of a list to show */
+  async fill(
+    lists: readonly TodoList[],
+    view: BoardView,
+    sizeOf: (id: ListId) => number,
+  ): Promise<(TodoList & Stretch)[]> {
+    if (lists.length === 0) return []
+    const ids = lists.map(({ id }) => ListId.toUuid(id))
+    const rows = await this.#unit.db.$queryRaw<(SummaryRow & { listId: string })[]>`
+      SELECT ${SUMMARY}, list_id AS "listId"
+      FROM unnest(${ids}::uuid[], ${lists.map(({ id }) => sizeOf(id))}::int[]) AS wanted (list, size),
+      LATERAL (
+        SELECT * FROM todos
+        WHERE list_id = wanted.list AND trash_id IS NULL AND ${this.#matching(view)} AND ${after(view.cursor)}
+        ORDER BY ${ORDER} LIMIT wanted.size + 1
+      ) AS todos
+      ORDER BY ${ORDER}`
+
+    return lists.map((list, index) => ({
+      ...list,
+      ...stretchOf(
+        rows.filter(({ listId }) => listId === ids[index]),
+        sizeOf(list.id),
+      ),
+    }))
+  }
+
+  async subtasksOf(id: TodoId, size: number, cursor?: string): Promise<Stretch> {
+    const rows = await this.#unit.db.$queryRaw<SummaryRow[]>`
+      SELECT ${SUMMARY} FROM todos
+      WHERE parent_id = ${TodoId.toUuid(id)}::uuid AND project_id = ${this.#projectId}::uuid AND trash_id IS NULL AND ${after(cursor)}
+      ORDER BY ${ORDER} LIMIT ${size + 1}`
+    return stretchOf(rows, size)
+  }
+
+  /** The open to-dos that are due soonest. */
+  async soonest(limit: number): Promise<(TodoSummary & { due: Due | null })[]> {
+    const rows = await this.#unit.db.$queryRaw<SummaryRow[]>`
+      SELECT ${SUMMARY} FROM todos
+      WHERE project_id = ${this.#projectId}::uuid AND trash_id IS NULL AND completed_at IS NULL
+      ORDER BY due_on, id LIMIT ${limit}`
+    return rows
+      .map(toSummary)
+      .map((todo) => ({ ...todo, due: todo.dueOn ? describeDue(todo.dueOn, this.#today) : null }))
+  }
+
+  /** To choose from. Any other tag can still be clicked on a to-do. */
+  async recentTags(): Promise<string[]> {
+    const rows = await this.#unit.db.$queryRaw<{ name: string }[]>`
+      SELECT DISTINCT unnest(tags) AS name FROM (
+        SELECT tags FROM todos WHERE project_id = ${this.#projectId}::uuid AND trash_id IS NULL
+        ORDER BY id DESC LIMIT ${TAGS_FROM_LATEST}
+      ) AS latest LIMIT 200`
+    return rows.toSorted(byName).map(({ name }) => name)
+  }
+
+  /** A subtask stands in its list only when it is looked for. */
+  #matching({ q, assignee, tag, due, status }: BoardView): Prisma.Sql {
+    const { sql } = Prisma
+    const person = assignee === 'me' ? this.#member.user.id : assignee
+    const conditions = [
+      !(q ?? assignee ?? tag ?? due) && sql`parent_id IS NULL`,
+      q && sql`strpos(search_fold(title), search_fold(${q})) > 0`,
+      person &&
+        (person === 'none'
+          ? sql`assignee_ids = '{}'`
+          : sql`assignee_ids @> ARRAY[${UserId.toUuid(person)}::uuid]`),
+      tag && sql`tags @> ARRAY[${tag}::text]`,
+      status && (status === 'done' ? sql`completed_at IS NOT NULL` : sql`completed_at IS NULL`),
+      due === 'none' && sql`due_on IS NULL`,
+      due === 'overdue' && sql`due_on < ${this.#today}::date AND completed_at IS NULL`,
+      due === 'today' && sql`due_on = ${this.#today}::date`,
+      due === 'week' &&
+        sql`due_on BETWEEN ${this.#today}::date AND ${addDays(this.#today, 6)}::date`,
+    ]
+    return Prisma.join(conditions.filter(Boolean), ' AND ')
+  }
+}
+
+export const boardService = provider(
+  { name: 'board', provide: { unit: unitOfWork, membership, today: currentDay } },
+  (context) => new BoardService(context.unit, context.membership, context.today),
+)
+
+function after(cursor: string | undefined): Prisma.Sql {
+  if (!cursor) return Prisma.sql`true`
+  const [done, position, id] = cursor.split('.')
+  return Prisma.sql`(${ORDER}) > (${done === '1'}::boolean, ${position}::text, ${id}::uuid)`
+}
+
+function stretchOf(rows: SummaryRow[], size: number): Stretch {
+  const last = rows.length > size ? rows[size - 1] : undefined
+  return {
+    todos: rows.slice(0, size).map(toSummary),
+    nextCursor: last ? `${Number(last.done)}.${last.position}.${last.id}` : null,
+  }
+}

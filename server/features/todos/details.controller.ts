@@ -1,0 +1,133 @@
+import { template } from '../../kit/htmx/index.ts'
+import { controller, provider, redirect } from '../../kit/http/index.ts'
+import { renderMarkdown } from '../../platform/markdown.ts'
+import { fileStorage, unitOfWork } from '../../platform/providers.ts'
+import { currentDay, currentTimeZone } from '../accounts/index.ts'
+import { CommentId, CommentText } from '../comments/index.ts'
+import { canEdit, joinedProject, memberService } from '../projects/index.ts'
+import { boardService, PAGE_SIZE } from './board.service.ts'
+import { listService } from './lists.service.ts'
+import { USUAL_REPEATS } from './repeats.ts'
+import { requestedTodo, todoComments } from './requested.ts'
+import { BoardQuery, TodoChanges } from './schemas.ts'
+import { rowsShown } from './screen.ts'
+import { todoService } from './service.ts'
+import { TODO_LIMITS, TodoId, todoPath } from './todo.ts'
+import { ancestorsOf } from './tree.ts'
+
+/** A to-do's own page. Each of its forms picks its own part out of the answer. */
+const details = provider(
+  {
+    provide: {
+      project: joinedProject,
+      todo: requestedTodo,
+      comments: todoComments,
+      board: boardService,
+      lists: listService,
+      members: memberService,
+      unit: unitOfWork,
+      today: currentDay,
+      timeZone: currentTimeZone,
+    },
+  },
+  ({ req, project, todo, comments, board, lists, members, unit, today, timeZone }) => ({
+    saved: () => redirect(todoPath(project, todo.id)),
+    async page(query: BoardQuery) {
+      const ancestors = await ancestorsOf(unit, TodoId.toUuid(todo.id))
+      return template('todos/show#board', {
+        project,
+        today,
+        timeZone,
+        query,
+        subject: todo,
+        notesHtml: renderMarkdown(todo.notes),
+        ancestors: ancestors.map(({ id, title }) => ({ id: TodoId.fromUuid(id), title })),
+        subtasks: await board.subtasksOf(todo.id, rowsShown(req, todo.id, PAGE_SIZE), query.cursor),
+        comments: await comments.list(),
+        allLists: await lists.all(),
+        members: query.edit ? await members.list() : [],
+        repeats: [...new Set([...USUAL_REPEATS, todo.repeat ?? 'daily'])],
+      })
+    },
+  }),
+)
+
+const comment = { params: { commentId: CommentId } }
+
+export const detailsController = controller(
+  {
+    name: 'todo',
+    path: '/projects/:projectId/todos/:todoId',
+    access: canEdit,
+    provide: { details, todo: requestedTodo, todos: todoService, comments: todoComments },
+  },
+  (route) => ({
+    show: route.get('/', { access: joinedProject, query: BoardQuery }, ({ details, query }) =>
+      details.page(query),
+    ),
+
+    update: route.patch(
+      '/details',
+      {
+        body: TodoChanges,
+        bag: 'details',
+        onInvalid: ({ details }) => details.page({ edit: 'details' }),
+      },
+      async ({ details, todos, todo, body }) => {
+        await todos.update(todo.id, body)
+        return details.saved()
+      },
+    ),
+
+    attach: route.patch(
+      '/attachments',
+      {
+        body: TodoChanges.pick({ attachments: true, remove: true }),
+        limits: { files: TODO_LIMITS.attachments },
+      },
+      async ({ details, todos, todo, body }) => {
+        await todos.update(todo.id, body)
+        return details.saved()
+      },
+    ),
+
+    attachment: route.get(
+      '/attachments/:key',
+      { access: joinedProject, provide: { storage: fileStorage } },
+      async ({ todos, todo, storage, params }) =>
+        storage.download(await todos.requireFile(todo.id, params.key), { inline: true }),
+    ),
+
+    comment: route.post(
+      '/comments',
+      { body: CommentText, bag: 'comment', onInvalid: ({ details }) => details.page({}) },
+      async ({ details, comments, body }) => {
+        await comments.create(body)
+        return details.saved()
+      },
+    ),
+
+    updateComment: route.patch(
+      '/comments/:commentId',
+      {
+        ...comment,
+        body: CommentText,
+        bag: 'edited',
+        onInvalid: ({ details, params }) => details.page({ edit: params.commentId }),
+      },
+      async ({ details, comments, params, body }) => {
+        await comments.update(params.commentId, body)
+        return details.saved()
+      },
+    ),
+
+    destroyComment: route.delete(
+      '/comments/:commentId',
+      comment,
+      async ({ details, comments, params }) => {
+        await comments.destroy(params.commentId)
+        return details.saved().flash('success', 'Comment deleted')
+      },
+    ),
+  }),
+)

@@ -1,0 +1,40 @@
+import { Prisma } from '../../platform/database/database.ts'
+import { toPerson } from '../accounts/index.ts'
+import { tallyOf, TodoId } from './todo.ts'
+import type { TodoSummary } from './todo.ts'
+
+export interface SummaryRow extends Omit<TodoSummary, 'id' | 'assignees' | 'subtasks'> {
+  id: string
+  position: string
+  assignees: Parameters<typeof toPerson>[0][] | null
+  todoCount: number
+  doneCount: number
+}
+
+/** The columns of a `SummaryRow`, from a table that is called `todos`. */
+export const SUMMARY = Prisma.sql`
+  todos.id, position, title, due_on::text AS "dueOn", completed_at IS NOT NULL AS done, repeat, tags,
+  todo_count AS "todoCount", done_count AS "doneCount", comment_count AS "commentCount",
+  notes <> '' AS "hasNotes", jsonb_array_length(attachments) AS "attachmentCount",
+  CASE WHEN assignee_ids <> '{}' THEN (
+    SELECT json_agg(json_build_object('id', users.id, 'name', users.name, 'avatar', avatar)
+      ORDER BY array_position(assignee_ids, users.id))
+    FROM users WHERE users.id = ANY(assignee_ids)
+  ) END AS assignees`
+
+export function toSummary(row: SummaryRow): TodoSummary {
+  const { title, dueOn, done, repeat, tags, commentCount, hasNotes, attachmentCount } = row
+  return {
+    id: TodoId.fromUuid(row.id),
+    title,
+    dueOn,
+    done,
+    repeat,
+    tags,
+    commentCount,
+    hasNotes,
+    attachmentCount,
+    assignees: row.assignees?.map(toPerson) ?? [],
+    subtasks: tallyOf(row),
+  }
+}
