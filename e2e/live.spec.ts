@@ -150,7 +150,7 @@ test('an assignment reaches an open inbox, and a muted project does not', async 
   await ben.goto('/inbox')
   await ana.goto(`${project.path}/todos`)
   await ana.getByRole('link', { name: 'Edit Buy flour' }).click()
-  await ana.getByRole('combobox', { name: 'Assigned to' }).selectOption('Ben Okafor')
+  await ana.getByRole('group', { name: 'Assigned to' }).getByLabel('Ben Okafor').check()
   await ana.getByRole('button', { name: 'Save' }).click()
   await expect(ana.getByText('Assigned to Ben Okafor')).toBeVisible()
 

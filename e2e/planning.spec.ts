@@ -74,7 +74,7 @@ for (const javaScriptEnabled of [true, false]) {
       if (javaScriptEnabled) await expect(link(page, 'Move Three')).toBeFocused()
 
       await link(page, 'Move One').click()
-      await page.getByLabel('List', { exact: true }).selectOption('Later')
+      await page.getByRole('combobox', { name: 'List' }).selectOption('Later')
       await button(page, 'Move to list').click()
       await expect(titlesIn(page, 'Later')).toHaveText(['One'])
     })

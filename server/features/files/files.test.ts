@@ -1,6 +1,7 @@
-import { createWriteStream } from 'node:fs'
 import { once } from 'node:events'
+import fs from 'node:fs'
 import { request } from 'node:http'
+import { syncBuiltinESMExports } from 'node:module'
 import { buffer } from 'node:stream/consumers'
 import { promisify } from 'node:util'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
@@ -9,11 +10,6 @@ import { multipart } from '../../kit/testing/index.ts'
 import { startTestApp } from '../../test-support/app.ts'
 import { mp4, pdf } from '../../test-support/samples.ts'
 import { ProjectId } from '../projects/index.ts'
-
-vi.mock('node:fs', async (original) => {
-  const fs = await original()
-  return { ...fs, createWriteStream: vi.fn(fs.createWriteStream) }
-})
 
 const app = await startTestApp({ MAX_FILE_SIZE: '1MB', LOG_LEVEL: 'silent' })
 const names = (entries) => entries.map(({ name }) => name)
@@ -151,10 +147,17 @@ describe('an upload leaves nothing behind', () => {
 
   test('when the disk fills while it arrives', () =>
     expectNothingFrom(async ({ upload }) => {
-      const real = vi.mocked(createWriteStream).getMockImplementation()
-      vi.mocked(createWriteStream).mockImplementationOnce((...args) =>
-        Object.assign(real(...args), { _write: (_chunk, _encoding, done) => done(noSpace()) }),
-      )
+      const real = fs.createWriteStream
+      const spy = vi
+        .spyOn(fs, 'createWriteStream')
+        .mockImplementationOnce((...args) =>
+          Object.assign(real(...args), { _write: (_chunk, _encoding, done) => done(noSpace()) }),
+        )
+      syncBuiltinESMExports()
+      onTestFinished(() => {
+        spy.mockRestore()
+        syncBuiltinESMExports()
+      })
       expect((await upload(pdf(500_000), 'a.pdf')).json).toMatchObject({
         status: 507,
         detail: expect.stringContaining('no room'),
