@@ -2,10 +2,12 @@ import { defineConfig } from '@playwright/test'
 import { findChromium } from './e2e/support/chromium.ts'
 
 export default defineConfig({
-  testDir: 'e2e',
+  testMatch: ['e2e/**/*.spec.ts', 'examples/**/*.spec.ts'],
+  globalSetup: './e2e/support/build.ts',
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
-  workers: 2,
+  // A given server has one mail port, and one list of people.
+  workers: process.env.BASE_URL ? 1 : 2,
   timeout: 60_000,
   expect: { timeout: 10_000 },
   reporter: [['list'], ['html', { open: 'never' }]],

@@ -1,11 +1,14 @@
 import tailwind from '@tailwindcss/vite'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vite'
+import { codegenPlugin } from './server/kit/codegen/index.ts'
 
 export default defineConfig({
-  base: '/build/',
+  // Each asset finds the others from its own address, so one build serves under any path.
+  base: './',
   publicDir: false,
-  plugins: [react(), tailwind()],
+  // A build uses the generated files as they are committed.
+  plugins: [react(), tailwind(), { ...codegenPlugin(), apply: 'serve' }],
   build: {
     outDir: 'public/build',
     manifest: true,

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises'
 import { pdf, png } from '../server/test-support/samples.ts'
-import { test as base } from './support/browser.ts'
+import { test as base } from '../server/kit/playwright/index.ts'
 import { expect, expectAccessible, heading, tab } from './support/fixtures.ts'
 import { startWorkspace } from './support/workspace.ts'
 import type { Workspace } from './support/workspace.ts'

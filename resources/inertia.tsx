@@ -1,6 +1,7 @@
 import { createInertiaApp, router } from '@inertiajs/react'
 import type { ResolvedComponent } from '@inertiajs/react'
 import { Shell } from './components/Shell.tsx'
+import { resolvePageComponent } from './kit/index.ts'
 import { guardSensitiveForms } from './lib/confirmation.ts'
 import { enableCopyButtons } from './lib/copying.ts'
 import { listenForSearch } from './lib/palette.ts'
@@ -23,11 +24,7 @@ listenForSearch()
 watchVisits()
 
 void createInertiaApp({
-  resolve(name) {
-    const load = pages[`./pages/${name}.tsx`]
-    if (!load) throw new Error(`There is no page at resources/pages/${name}.tsx.`)
-    return load()
-  },
+  resolve: (name) => resolvePageComponent<ResolvedComponent>(`./pages/${name}.tsx`, pages),
   layout: () => Shell,
   title: (title) => (title ? `${title} · Longhouse` : 'Longhouse'),
   nonce: document.querySelector<HTMLScriptElement>('script[nonce]')?.nonce,

@@ -8,6 +8,8 @@ const ROOT = resolve(fileURLToPath(import.meta.url), '../..')
 const LAYERS = [
   'server/cli/',
   'server/app.ts',
+  'server/routes.ts',
+  'server/jobs.ts',
   'server/config.ts',
   'server/features/',
   'server/platform/',
@@ -22,6 +24,8 @@ export function objectionTo(from, to, isTypeOnly) {
       ? undefined
       : 'Browser code imports only types from the server.'
   }
+  if (from === 'server/platform/paths.ts' && to === 'resources/generated/routes.ts')
+    return undefined
   if (to.startsWith('resources/')) return 'The server does not import browser code.'
 
   const [above, below] = [from, to].map((path) =>

@@ -1,4 +1,5 @@
 // Brings a checkout to where it can run, and skips each step whose inputs have not changed.
+// Given the names of steps, it runs only those.
 // It is plain JavaScript with no dependencies, because it runs before any are installed.
 import { spawnSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
@@ -16,6 +17,7 @@ import { fileURLToPath } from 'node:url'
 
 const STEPS = [
   {
+    name: 'client',
     doing: 'Generating the database client',
     inputs: ['prisma/schema.prisma'],
     output: 'server/platform/database/generated',
@@ -24,18 +26,21 @@ const STEPS = [
     env: { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath, CHECKPOINT_DISABLE: '1' },
   },
   {
+    name: 'server',
     doing: 'Compiling the server',
-    inputs: ['server', 'prisma', 'tsconfig.json'],
+    inputs: ['server', 'prisma', 'resources/generated/routes.ts', 'resources/kit', 'tsconfig.json'],
     output: 'dist',
     command: ['typescript/bin/tsc', '--noCheck'],
   },
   {
+    name: 'browser',
     doing: "Compiling the kit's browser half",
     inputs: ['resources/kit', 'tsconfig.json'],
     output: 'dist-browser',
     command: ['typescript/bin/tsc', '--noCheck', '--project', 'resources/kit'],
   },
   {
+    name: 'pages',
     doing: 'Building the pages',
     inputs: ['resources', 'views', 'vite.config.ts'],
     output: 'public/build',
@@ -54,7 +59,8 @@ if (!isInstalled()) {
     '--ignore-scripts',
   ])
 }
-for (const step of STEPS) build(step)
+const wanted = process.argv.slice(2)
+for (const step of STEPS) if (wanted.length === 0 || wanted.includes(step.name)) build(step)
 
 function requireNode(major, minor) {
   const [hasMajor, hasMinor] = process.versions.node.split('.').map(Number)
@@ -99,7 +105,8 @@ function digestOf(paths) {
 }
 
 function run(doing, program, args, env = {}) {
-  console.log(`${doing}…`)
+  // Not on standard output, which `npm pack --json` and `longhouse routes --json` need for themselves.
+  console.error(`${doing}…`)
   const result = spawnSync(program, args, { env: { ...process.env, ...env }, encoding: 'utf8' })
   if (result.status === 0) return
 

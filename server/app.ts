@@ -1,93 +1,14 @@
 import express from 'express'
 import type { RequestHandler } from 'express'
 import type { Config } from './config.ts'
-import {
-  confirmationController,
-  mailAddressLink,
-  mailResetLink,
-  mailWarning,
-  pruneAccess,
-  recoveryController,
-  sessionController,
-  setupController,
-} from './features/accounts/index.ts'
-import { peopleController, recordsController } from './features/admin/index.ts'
-import { agendaController, remindOfTodos } from './features/agenda/index.ts'
-import {
-  apiRouter,
-  documentApi,
-  grantsApi,
-  referenceController,
-  tokensController,
-} from './features/api/index.ts'
-import { messagesApi, messagesController, roomController } from './features/chat/index.ts'
-import { exportsController } from './features/exports/index.ts'
-import {
-  contentsController,
-  downloadsApi,
-  filesApi,
-  filesController,
-  foldersApi,
-  foldersController,
-  makeThumbnail,
-  sharedController,
-  sharesController,
-} from './features/files/index.ts'
-import { importsController, pruneImports, runImport } from './features/imports/index.ts'
-import {
-  gatherMail,
-  inboxController,
-  mailNotices,
-  unsubscribeController,
-} from './features/inbox/index.ts'
-import {
-  invitationsController,
-  joinController,
-  mailInvitation,
-} from './features/invitations/index.ts'
-import { liveController } from './features/live/index.ts'
-import { overviewController } from './features/overview/index.ts'
-import { passkeysController } from './features/passkeys/index.ts'
-import {
-  postCommentsApi,
-  commentsController,
-  feedController,
-  makeCover,
-  postsApi,
-  postsController,
-} from './features/posts/index.ts'
-import {
-  membersApi,
-  membersController,
-  projectsApi,
-  projectsController,
-  purgeDeletedProjects,
-} from './features/projects/index.ts'
-import { searchApi, searchController } from './features/search/index.ts'
-import {
-  devicesController,
-  profileController,
-  securityController,
-} from './features/settings/index.ts'
+import { PROBE_PATHS } from './features/health/index.ts'
 import { keepThePage, sharedProps, sharedViewData } from './features/shell/index.ts'
-import type { SharedProps } from './features/shell/index.ts'
-import { ssoController } from './features/sso/index.ts'
-import {
-  completionsController,
-  detailsController,
-  todoCommentsApi,
-  listsApi,
-  listsController,
-  todosApi,
-  todosController,
-} from './features/todos/index.ts'
-import { purgeOldTrash, trashController } from './features/trash/index.ts'
+import { jobs } from './jobs.ts'
 import { Signer } from './kit/files/index.ts'
 import { htmx } from './kit/htmx/index.ts'
 import { createApp, supply } from './kit/http/index.ts'
-import type { App, Override, Routable, RoutePaths } from './kit/http/index.ts'
+import type { App, ErrorHandler, Override, Routable } from './kit/http/index.ts'
 import { inertia } from './kit/inertia/index.ts'
-import type { Pages, Received } from './kit/inertia/index.ts'
 import {
   compress,
   conditional,
@@ -97,16 +18,19 @@ import {
   requestLog,
   securityHeaders,
 } from './kit/middleware/index.ts'
+import type { RequestRecord } from './kit/middleware/index.ts'
 import { sessions } from './kit/sessions/index.ts'
 import { storeRegistry } from './kit/stores/index.ts'
 import { rootTemplate, views, viteAssets } from './kit/views/index.ts'
+import type { Assets } from './kit/views/index.ts'
 import { PRIVATE_FIELDS } from './platform/database/columns.ts'
 import { describeDue, describeInstant } from './platform/days.ts'
-import { sweepFiles } from './platform/jobs.ts'
-import type { Job } from './platform/jobs.ts'
+import { asOutage } from './platform/outages.ts'
 import { packagePath } from './platform/package-root.ts'
+import { pathTo } from './platform/paths.ts'
 import type { Platform } from './platform/platform.ts'
 import {
+  appMetrics,
   appSecret,
   configuredOrigin,
   database,
@@ -118,98 +42,18 @@ import {
   ssoSettings,
   trustedOrigins,
 } from './platform/providers.ts'
-
-const controllers = [
-  setupController,
-  sessionController,
-  recoveryController,
-  confirmationController,
-  passkeysController,
-  ssoController,
-  joinController,
-  profileController,
-  securityController,
-  devicesController,
-  tokensController,
-  referenceController,
-  peopleController,
-  invitationsController,
-  recordsController,
-  overviewController,
-  projectsController,
-  membersController,
-  feedController,
-  postsController,
-  commentsController,
-  todosController,
-  completionsController,
-  detailsController,
-  listsController,
-  agendaController,
-  importsController,
-  exportsController,
-  searchController,
-  filesController,
-  contentsController,
-  foldersController,
-  sharesController,
-  sharedController,
-  trashController,
-  roomController,
-  messagesController,
-  inboxController,
-  unsubscribeController,
-  liveController,
-] as const
-
-const api = [
-  grantsApi,
-  documentApi,
-  projectsApi,
-  membersApi,
-  postsApi,
-  postCommentsApi,
-  todoCommentsApi,
-  todosApi,
-  listsApi,
-  filesApi,
-  downloadsApi,
-  foldersApi,
-  messagesApi,
-  searchApi,
-  exportsController,
-]
-
-export const jobs: readonly Job[] = [
-  makeThumbnail,
-  makeCover,
-  purgeOldTrash,
-  sweepFiles,
-  gatherMail,
-  mailNotices,
-  mailInvitation,
-  mailResetLink,
-  mailAddressLink,
-  mailWarning,
-  pruneAccess,
-  purgeDeletedProjects,
-  remindOfTodos,
-  runImport,
-  pruneImports,
-]
-
-// The browser code takes its types from these, so it cannot disagree with the controllers.
-export type AppPages = Pages<(typeof controllers)[number]>
-export type AppRoutes = RoutePaths<(typeof controllers)[number]>
-export type AppSharedProps = Received<SharedProps>
+import { apiRoutes, controllers } from './routes.ts'
 
 /** Long enough for the largest file on a slow line. Node's own limit is five minutes. */
 const REQUEST_TIMEOUT = 2 * 60 * 60 * 1000
 
-/** What a test adds to the app. */
+/** What a test or the dev server adds to the app. */
 interface Additions {
   overrides?: readonly Override[]
   controllers?: readonly Routable[]
+  /** In the place of the build. Templates are then read again on each use. */
+  liveAssets?: Assets
+  onError?: ErrorHandler
 }
 
 export function buildApp(config: Config, platform: Platform, additions: Additions = {}): App {
@@ -222,6 +66,8 @@ export function buildApp(config: Config, platform: Platform, additions: Addition
   const app = createApp(
     {
       logger,
+      basePath: config.basePath,
+      explain: asOutage,
       stores: storeRegistry({ create: (name) => platform.store.namespace(name) }),
       overrides: [
         supply(database, platform.db),
@@ -233,26 +79,33 @@ export function buildApp(config: Config, platform: Platform, additions: Addition
         supply(appSecret, platform.secret),
         supply(configuredOrigin, config.appUrl),
         supply(ssoSettings, config.sso),
+        supply(appMetrics, platform.metrics),
         supply(maxFileBytes, config.maxFileBytes),
         ...(additions.overrides ?? []),
       ],
-      beforeRouting: [
-        securityHeaders({ policy }),
-        compress(),
-        ...staticFiles(),
-        requestLog({ logger, redact: ['state'] }),
-      ],
-      middleware: [...pages(), ...protections(origins, platform)],
+      beforeRouting: [securityHeaders({ policy }), compress(), ...staticFiles(), records(platform)],
+      middleware: [...pages(config, additions), ...protections(config, origins, platform)],
       limits: { fileBytes: config.maxFileBytes, uploadDirectory: platform.uploadDirectory },
       privateFields: PRIVATE_FIELDS,
-      onError: keepThePage,
+      onError: async (error, context) =>
+        (await additions.onError?.(error, context)) ?? keepThePage(error, context),
       onStart: [() => platform.queue.start(jobs)],
     },
-    [...controllers, apiRouter(config.corsOrigins, api), ...(additions.controllers ?? [])],
+    [...controllers, apiRoutes(config.corsOrigins), ...(additions.controllers ?? [])],
   )
   app.express.set('trust proxy', config.trustProxy)
   app.server.requestTimeout = REQUEST_TIMEOUT
   return app
+}
+
+function records({ logger, metrics }: Platform): RequestHandler {
+  const info = (record: RequestRecord, message: string): void => {
+    metrics?.observe(record)
+    logger.info(record, message)
+  }
+  return conditional(requestLog({ logger: { info }, redact: ['state'] }), {
+    exceptPaths: PROBE_PATHS,
+  })
 }
 
 function staticFiles(): RequestHandler[] {
@@ -268,15 +121,18 @@ function staticFiles(): RequestHandler[] {
   return [express.Router().use('/build/assets', hashed).get(['/favicon.svg', '/robots.txt'], icons)]
 }
 
-function pages(): RequestHandler[] {
-  const assets = viteAssets({ manifest: packagePath('public/build/.vite/manifest.json') })
+function pages({ basePath }: Config, { liveAssets }: Additions): RequestHandler[] {
+  const manifest = packagePath('public/build/.vite/manifest.json')
+  const assets = liveAssets ?? viteAssets({ manifest, base: `${basePath}/build/` })
   return [
     views({
       directory: packagePath('views'),
       assets,
+      reload: liveAssets !== undefined,
       shared: sharedViewData,
       configure: (nunjucks) =>
         nunjucks
+          .addGlobal('basePath', basePath)
           .addGlobal('describeDue', describeDue)
           .addGlobal('describeInstant', describeInstant),
     }),
@@ -286,13 +142,17 @@ function pages(): RequestHandler[] {
       version: assets.version,
       shared: sharedProps,
       encryptHistory: true,
-      redirects: { 401: '/login' },
+      redirects: { 401: pathTo('session.new') },
       errorPages: { default: 'Error' },
     }),
   ]
 }
 
-function protections(origins: string[], { secret }: Platform): RequestHandler[] {
+function protections(
+  { basePath }: Config,
+  origins: string[],
+  { secret }: Platform,
+): RequestHandler[] {
   const writes = rateLimit({
     name: 'writes',
     limit: 1200,
@@ -300,7 +160,7 @@ function protections(origins: string[], { secret }: Platform): RequestHandler[] 
     identify: (req) => req.session.identity?.userId ?? networkOf(req),
   })
   return [
-    sessions({ secret, cookie: { name: 'longhouse_session' } }),
+    sessions({ secret, cookie: { name: 'longhouse_session', path: basePath || '/' } }),
     conditional(writes, {
       exceptOption: 'session',
       exceptWhen: (req) => req.method === 'GET' || req.method === 'HEAD',

@@ -11,7 +11,9 @@ export interface Config {
   dataDir: string
   /** The origin that people reach Longhouse at. */
   appUrl: string | undefined
-  /** The same, or else the address that it listens on. For links that leave the app. */
+  /** The path that it lives under there, such as `/team`, or nothing. */
+  basePath: string
+  /** That origin, or else the address that it listens on. For links that leave the app. */
   publicUrl: string
   trustProxy: boolean | number | string
   databaseUrl: string | undefined
@@ -24,6 +26,7 @@ export interface Config {
   sso: SsoSettings | undefined
   maxFileBytes: number
   logLevel: string
+  metricsToken: string | undefined
 }
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent']
@@ -41,23 +44,25 @@ export function readConfig(env: NodeJS.ProcessEnv): Config {
     const value = parse(text)
     if (value !== undefined) return value
     // These may hold a password, and this sentence may end up in a log.
-    const shown = /SECRET|(DATABASE|REDIS|STORAGE|SMTP)_URL/.test(name)
+    const shown = /SECRET|TOKEN|(DATABASE|REDIS|STORAGE|SMTP)_URL/.test(name)
       ? 'is not valid'
       : `is ${JSON.stringify(text)}`
     throw new SetupError(`${name} ${shown}; set it to ${wanted}.`)
   }
 
+  const address = read(
+    'APP_URL',
+    parseAddress,
+    'an address such as https://team.example.com or https://example.com/team',
+  )
   const config = {
     port: read('PORT', parsePort, 'a whole number from 0 to 65535') ?? 3000,
     host:
       read('HOST', parseHost, 'an address of this machine, such as 127.0.0.1 or 0.0.0.0') ??
       '127.0.0.1',
     dataDir: resolve(env.DATA_DIR?.trim() || 'data'),
-    appUrl: read(
-      'APP_URL',
-      parseOrigin,
-      'an address with no path, such as https://team.example.com',
-    ),
+    appUrl: address?.origin,
+    basePath: address?.pathname.replace(/\/$/, '') ?? '',
     trustProxy:
       read(
         'TRUST_PROXY',
@@ -102,6 +107,11 @@ export function readConfig(env: NodeJS.ProcessEnv): Config {
       ) ?? [],
     sso: ssoFrom(env, read('OIDC_ISSUER', parseIssuer, 'the https:// address of the provider')),
     maxFileBytes: read('MAX_FILE_SIZE', parseSize, 'a size such as 500MB or 2GiB') ?? 2 * 1024 ** 3,
+    metricsToken: read(
+      'METRICS_TOKEN',
+      (text) => (/^[\w.~+/=-]{16,}$/.test(text) ? text : undefined),
+      'at least 16 random letters and digits',
+    ),
     // A line for each request is for a log file, not for somebody's terminal.
     logLevel:
       read(
@@ -127,11 +137,16 @@ function parseHost(text: string): string | undefined {
   return isIP(text) || /^[\w.-]+$/.test(text) ? text : undefined
 }
 
-function parseOrigin(text: string): string | undefined {
+function parseAddress(text: string): URL | undefined {
   const url = URL.parse(text)
-  return url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/`
-    ? url.origin
-    : undefined
+  const isPlain =
+    url && url.href === url.origin + url.pathname && /^(\/[\w.~-]+)*\/?$/.test(url.pathname)
+  return isPlain && /^https?:$/.test(url.protocol) ? url : undefined
+}
+
+function parseOrigin(text: string): string | undefined {
+  const url = parseAddress(text)
+  return url?.pathname === '/' ? url.origin : undefined
 }
 
 function parseOrigins(text: string): string[] | undefined {

@@ -11,7 +11,7 @@ import { sessions } from '../../server/kit/sessions/index.ts'
 import { testServer } from '../../server/kit/testing/index.ts'
 import { rootTemplate, views } from '../../server/kit/views/index.ts'
 import { packagePath } from '../../server/platform/package-root.ts'
-import { test as base } from '../support/browser.ts'
+import { test as base } from '../../server/kit/playwright/index.ts'
 
 export { expect } from '@playwright/test'
 

@@ -13,7 +13,7 @@ import {
   scroll,
 } from '../../server/kit/inertia/index.ts'
 import { testServer } from '../../server/kit/testing/index.ts'
-import { holdRequests } from '../support/browser.ts'
+import { holdRequests } from '../../server/kit/playwright/index.ts'
 import { expect, test } from './fixtures.ts'
 
 async function open(page: Page, url: string) {

@@ -1,28 +1,37 @@
-import { expect } from '@playwright/test'
 import type { Page } from '@playwright/test'
+import type { Role } from '../../server/features/projects/index.ts'
+import { test as base, expect, trackVisits } from '../../server/kit/playwright/index.ts'
 import type { MailBox } from '../../server/kit/testing/index.ts'
 import type { Factories, TestPerson, TestProject } from '../../server/test-support/factories.ts'
-import { test as base } from './browser.ts'
-import { startWorkspace } from './workspace.ts'
-import type { Workspace } from './workspace.ts'
+import { joinWorkspace, startWorkspace } from './workspace.ts'
+import type { Target } from './workspace.ts'
 
-export { expect }
-export { expectAccessible, holdRequests } from './browser.ts'
+export {
+  expect,
+  expectAccessible,
+  holdRequests,
+  settled,
+} from '../../server/kit/playwright/index.ts'
 
 interface Fixtures {
   make: Factories
   /** What the app has sent. */
   mail: MailBox
-  /** A new project, whose owner is signed in on `page`. */
+  /** A new person, who is signed in on `page`. */
+  person: TestPerson
+  /** A new project of that person's. */
   project: TestProject
   /** A second browser, with this person signed in. */
   pageOf: (person: TestPerson) => Promise<Page>
+  /** A second browser, with a new member of `project` signed in, or a new administrator. */
+  pageAs: (role: Role | 'admin') => Promise<Page>
 }
 
-export const test = base.extend<Fixtures, { workspace: Workspace }>({
+export const test = base.extend<Fixtures, { workspace: Target }>({
   workspace: [
     async ({}, use) => {
-      const workspace = await startWorkspace()
+      const address = process.env.BASE_URL
+      const workspace = await (address ? joinWorkspace(address) : startWorkspace())
       await use(workspace)
       await workspace.stop()
     },
@@ -31,25 +40,38 @@ export const test = base.extend<Fixtures, { workspace: Workspace }>({
 
   baseURL: ({ workspace }, use) => use(workspace.origin),
   make: ({ workspace }, use) => use(workspace.make),
-  mail: ({ workspace }, use) => use(workspace.mail),
 
-  async project({ make, page }, use) {
-    const project = await make.project(await make.person())
-    await signIn(page, project.owner)
-    await use(project)
+  async mail({ workspace }, use, info) {
+    info.skip(!workspace.mail, 'THE SERVER AT BASE_URL DOES NOT SEND ITS MAIL TO THIS MACHINE')
+    await use(workspace.mail)
   },
+
+  async person({ make, page }, use) {
+    const person = await make.person()
+    await signIn(page, person)
+    await use(person)
+  },
+
+  project: async ({ make, person }, use) => use(await make.project(person)),
 
   async pageOf({ browser, consoleErrors }, use) {
     const pages: Page[] = []
     await use(async (person) => {
-      const page = await (await browser.newContext()).newPage()
+      const context = await browser.newContext()
+      consoleErrors.watch(context)
+      await trackVisits(context)
+      const page = await context.newPage()
       pages.push(page)
-      consoleErrors.watch(page.context())
       await signIn(page, person)
       return page
     })
     for (const page of pages) await page.context().close()
   },
+
+  pageAs: ({ make, project, pageOf }, use) =>
+    use(async (role) =>
+      pageOf(await (role === 'admin' ? make.admin() : make.member(project, role))),
+    ),
 })
 
 /** Through the real form's route, but without drawing it. */

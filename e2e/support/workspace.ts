@@ -51,3 +51,28 @@ export async function startWorkspace(settings: Record<string, string> = {}) {
     },
   }
 }
+
+export type Target = Awaited<ReturnType<typeof joinWorkspace>>
+
+/** A server that is running already. The factories reach its data as commands do, by its settings. */
+export async function joinWorkspace(address: string) {
+  const config = readConfig({ LOG_LEVEL: 'warn', ...process.env })
+  if (!config.databaseUrl && !process.env.DATA_DIR) {
+    throw new Error('With BASE_URL, also set the DATA_DIR or DATABASE_URL of that server.')
+  }
+  const core = await openCore(config)
+  await core.queue.start([])
+  const smtp = URL.parse(config.smtpUrl ?? '')
+  const mail =
+    smtp?.hostname === '127.0.0.1' ? await mailBox({ port: Number(smtp.port) }) : undefined
+
+  return {
+    origin: new URL(address).origin,
+    make: factories(core),
+    mail,
+    async stop() {
+      await core.close()
+      await mail?.close()
+    },
+  }
+}

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import type { Badge } from '../../server/platform/badge.ts'
+import type { Badge } from './types.ts'
 
 const CLASSES = {
   person: 'avatar',

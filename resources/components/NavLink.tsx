@@ -1,6 +1,6 @@
 import { Link } from '@inertiajs/react'
 import type { ReactNode } from 'react'
-import type { NavigationLink } from '../../server/features/shell/index.ts'
+import type { NavigationLink } from './types.ts'
 import { UnreadCount } from './UnreadCount.tsx'
 
 interface Props {

@@ -6,7 +6,7 @@ import type {
   PublicKeyCredentialRequestOptionsJSON,
 } from '@simplewebauthn/browser'
 import { ask } from './ask.ts'
-import { route } from './route.ts'
+import { route } from '../generated/routes.ts'
 
 /** A passkey belongs to a domain name, and needs HTTPS everywhere but on `localhost`. */
 export const canUsePasskeys =

@@ -1,6 +1,6 @@
 import { router } from '@inertiajs/react'
 import { useEffect, useEffectEvent, useState } from 'react'
-import { route } from '../lib/route.ts'
+import { route } from '../generated/routes.ts'
 import { showToast } from '../lib/toasts.ts'
 import { connectNews, onNews, refreshOn } from './news.ts'
 import type { LiveMessage } from './source.ts'

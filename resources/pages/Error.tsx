@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react'
 import { Icon } from '../components/Icon.tsx'
 import { PageTitle } from '../components/PageHeader.tsx'
-import { route } from '../lib/route.ts'
+import type { PageProps } from '../generated/page-props.ts'
+import { route } from '../generated/routes.ts'
 
 const KNOWN: Record<number, { icon: string; heading: string }> = {
   403: { icon: 'lock', heading: 'Not allowed' },
@@ -9,13 +10,7 @@ const KNOWN: Record<number, { icon: string; heading: string }> = {
   429: { icon: 'alert', heading: 'Too many requests' },
 }
 
-export default function ErrorPage({
-  status,
-  detail,
-}: {
-  status: number
-  detail: string
-}): ReactNode {
+export default function ErrorPage({ status, detail }: PageProps<'Error'>): ReactNode {
   const { icon, heading } = KNOWN[status] ?? {
     icon: 'alert',
     heading: status >= 500 ? 'Something went wrong' : 'That did not work',

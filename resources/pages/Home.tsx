@@ -5,8 +5,8 @@ import { EmptyState } from '../components/EmptyState.tsx'
 import { Icon } from '../components/Icon.tsx'
 import { PageHeader } from '../components/PageHeader.tsx'
 import { capitalize } from '../lib/format.ts'
-import { route } from '../lib/route.ts'
-import type { PageProps } from '../lib/types.ts'
+import { route } from '../generated/routes.ts'
+import type { PageProps } from '../generated/page-props.ts'
 
 export default function Home({ projects }: PageProps<'Home'>): ReactNode {
   const newProject = (

@@ -5,8 +5,8 @@ import { InboxSettings } from '../components/inbox/InboxSettings.tsx'
 import { NoticeRow } from '../components/inbox/NoticeRow.tsx'
 import { PageHeader } from '../components/PageHeader.tsx'
 import { Skeleton } from '../components/Skeleton.tsx'
-import { route } from '../lib/route.ts'
-import type { PageProps } from '../lib/types.ts'
+import { route } from '../generated/routes.ts'
+import type { PageProps } from '../generated/page-props.ts'
 import { useLiveProps, useNewestFirst } from '../live/hooks.ts'
 
 export default function Inbox({ notices, newest, settings }: PageProps<'Inbox'>): ReactNode {

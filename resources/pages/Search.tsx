@@ -5,9 +5,9 @@ import { EmptyState } from '../components/EmptyState.tsx'
 import { PageHeader } from '../components/PageHeader.tsx'
 import { HitRow } from '../components/search/HitRow.tsx'
 import { Skeleton } from '../components/Skeleton.tsx'
-import { route } from '../lib/route.ts'
+import { route } from '../generated/routes.ts'
 import { KINDS } from '../lib/search.ts'
-import type { PageProps } from '../lib/types.ts'
+import type { PageProps } from '../generated/page-props.ts'
 
 const PAUSE = 250
 

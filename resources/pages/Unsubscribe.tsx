@@ -1,8 +1,8 @@
 import { Link } from '@inertiajs/react'
 import type { ReactNode } from 'react'
 import { PageTitle } from '../components/PageHeader.tsx'
-import { route } from '../lib/route.ts'
-import type { PageProps } from '../lib/types.ts'
+import { route } from '../generated/routes.ts'
+import type { PageProps } from '../generated/page-props.ts'
 
 export default function Unsubscribe({ token, wantsMail }: PageProps<'Unsubscribe'>): ReactNode {
   const title = wantsMail ? 'Stop e-mails about your inbox?' : 'You are unsubscribed'

@@ -10,6 +10,7 @@ import type { Work } from '../platform/database/database.ts'
 import { openCore } from '../platform/platform.ts'
 import { unitRunner } from '../platform/providers.ts'
 import { errorCode, SetupError } from '../platform/setup-error.ts'
+import { count } from '../platform/text.ts'
 import { progressBar } from './progress.ts'
 
 export interface ImportFlags {
@@ -53,7 +54,7 @@ export async function importFile(path: string, flags: ImportFlags): Promise<void
       assignees: assignees.map(([name]) => name),
     }),
   )
-  const summary = `Read as ${format}${reading.encoding ? ` in ${reading.encoding}` : ''}: ${todos.length} to-dos in ${reading.lists.length} lists. Nothing was changed.`
+  const summary = `Read as ${format}${reading.encoding ? ` in ${reading.encoding}` : ''}: ${count(todos.length, 'to-do')} in ${count(reading.lists.length, 'list')}. Nothing was changed.`
   console.log(
     flags.json
       ? JSON.stringify({ format, todos, warnings }, null, 2)
@@ -98,7 +99,7 @@ async function write(reading: Reading, projectId: ProjectId, flags: ImportFlags)
       writeTodos(tools, await memberOf(tools.unit, projectId, flags.as), reading, bar.show),
     )
     bar.finish()
-    const summary = `Added ${report.added} to-dos (${report.subtasks} of them subtasks), ${report.comments} comments and ${report.lists} lists. ${report.alreadyThere} were there already.`
+    const summary = `Added ${count(report.added, 'to-do')} (with ${count(report.subtasks, 'subtask')} among them), ${count(report.comments, 'comment')} and ${count(report.lists, 'list')}. Already there: ${report.alreadyThere}.`
     console.log(
       flags.json
         ? JSON.stringify({ format: reading.format, ...report }, null, 2)

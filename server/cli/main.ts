@@ -1,7 +1,12 @@
 import { program } from 'commander'
+import type { Command } from 'commander'
 import { InvalidInput } from '../kit/http/errors.ts'
+import { isCheckout } from '../platform/package-root.ts'
 import { SetupError } from '../platform/setup-error.ts'
+import type { BackupFlags } from './backup.ts'
 import type { ImportFlags } from './import.ts'
+import type { RestoreFlags } from './restore.ts'
+import type { ServeFlags } from './serve.ts'
 
 // Each command is loaded when it is run, so that `--help` does not wait for the whole app.
 program.name('longhouse').description('A self-hosted team workspace').showHelpAfterError()
@@ -11,9 +16,8 @@ program
   .description('start Longhouse')
   .option('--demo', 'fill an empty install with a demo workspace')
   .option('--no-worker', 'leave background jobs to `longhouse worker`')
-  .action(async (options: { demo?: boolean; worker: boolean }) =>
-    (await import('./serve.ts')).serve(options),
-  )
+  .option('--new-secret', 'go on with a secret other than the one that the database was used with')
+  .action(async (flags: ServeFlags) => (await import('./serve.ts')).serve(flags))
 
 program
   .command('worker')
@@ -40,6 +44,50 @@ program
     (await import('./import.ts')).importFile(file, flags),
   )
 
+program
+  .command('backup')
+  .description('write the database and the files to one archive, while Longhouse runs or not')
+  .argument('<file>')
+  .option('--force', 'replace the file if it exists')
+  .option('--without-secret', "leave out the data folder's secret")
+  .action(async (file: string, flags: BackupFlags) =>
+    (await import('./backup.ts')).backup(file, flags),
+  )
+
+program
+  .command('restore')
+  .description('check a backup, and put it into an empty install')
+  .argument('<file>')
+  .option('--check', 'only check it')
+  .option('--force', 'replace the data that is there')
+  .option('--new-secret', 'go on without the secret that it was made with')
+  .action(async (file: string, flags: RestoreFlags) =>
+    (await import('./restore.ts')).restore(file, flags),
+  )
+
+program
+  .command('doctor')
+  .description('check the settings and each service, and say how to mend them')
+  .action(async () => (await import('./doctor/doctor.ts')).doctor())
+
+program
+  .command('routes')
+  .description('print the table of routes')
+  .argument('[text]', 'only those with this in their path or name')
+  .option('--json', 'print JSON')
+  .action(async (text: string | undefined, options: { json?: boolean }) =>
+    (await import('./routes.ts')).printRoutes(text, options),
+  )
+
+program
+  .command('types')
+  .description('write the route helpers, the page props and the API client')
+  .option('--check', 'write nothing, and fail if a file is out of date')
+  .option('--config <file>', 'the settings of the generator', 'codegen.config.ts')
+  .action(async (options: { config: string; check?: boolean }) =>
+    (await import('./types.ts')).writeTypes(options),
+  )
+
 const user = program.command('user').description('manage accounts')
 
 user
@@ -60,6 +108,34 @@ user
   .action(async (email: string, options: { removeFactors?: boolean }) =>
     (await import('./user.ts')).resetUser(email, options),
   )
+
+/** A command that works on Longhouse's own source. */
+function forDevelopers(name: string, description: string): Command {
+  return program
+    .command(name, { hidden: !isCheckout() })
+    .description(description)
+    .hook('preAction', () => {
+      if (!isCheckout())
+        throw new SetupError(
+          `\`${name}\` needs Longhouse's source; run it in a clone of the repository.`,
+        )
+    })
+}
+
+forDevelopers('dev', 'run from the source, and reload on every change')
+  .option('--demo', 'fill an empty install with a demo workspace')
+  .action(async (flags: { demo?: boolean }) => (await import('./dev/dev.ts')).dev(flags))
+
+forDevelopers('make:page', 'write a controller, a page and a browser test, and register the route')
+  .argument('<name>', 'such as Reports, team-notes or reports/Weekly')
+  .option('--htmx', 'a Nunjucks template in the place of a React page')
+  .action(async (name: string, flags: { htmx?: boolean }) =>
+    (await import('./make/page.ts')).makePage(name, flags),
+  )
+
+forDevelopers('make:migration', 'write the SQL for a change to prisma/schema.prisma')
+  .argument('<name>', 'such as add_post_color')
+  .action(async (name: string) => (await import('./make/migration.ts')).makeMigration(name))
 
 try {
   await program.parseAsync()

@@ -25,3 +25,23 @@ export function progressBar(label: string): ProgressBar {
     },
   }
 }
+
+/** One bar after another. */
+export function stagedProgress(): {
+  show: (stage: string, share: number) => void
+  finish: () => void
+} {
+  let current: { stage: string; bar: ProgressBar } | undefined
+  const finish = (): void => {
+    current?.bar.finish()
+    current = undefined
+  }
+  return {
+    finish,
+    show(stage, share) {
+      if (current?.stage !== stage) finish()
+      current ??= { stage, bar: progressBar(stage.padEnd(9)) }
+      current.bar.show(share)
+    },
+  }
+}

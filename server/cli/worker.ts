@@ -1,5 +1,5 @@
 import { tmpdir } from 'node:os'
-import { jobs } from '../app.ts'
+import { jobs } from '../jobs.ts'
 import { readConfig } from '../config.ts'
 import { openCore } from '../platform/platform.ts'
 import { untilSignal } from './signals.ts'

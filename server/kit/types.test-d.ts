@@ -7,9 +7,9 @@ import { idKind } from './data/index.ts'
 import type { Id } from './data/index.ts'
 import { dto } from './dto/index.ts'
 import { controller, override, param, provider, redirect, supply } from './http/index.ts'
-import type { Output, RoutePaths } from './http/index.ts'
+import type { Output } from './http/index.ts'
 import { defer, merge, once, optional, page, scroll } from './inertia/index.ts'
-import type { Pages } from './inertia/index.ts'
+import type { PagesOf } from './inertia/index.ts'
 
 const PostId = idKind('post')
 const user = provider({}, () => Promise.resolve({ name: 'Ana' }))
@@ -75,7 +75,7 @@ const posts = controller({ name: 'posts' }, (route) => ({
   named: route.get('/f', { component: 'Plain' }, () => ({ count: 1 })),
 }))
 
-expectTypeOf<Pages<typeof posts>>().toEqualTypeOf<{
+expectTypeOf<PagesOf<typeof posts>>().toEqualTypeOf<{
   Feed: {
     at: string
     lazy: { inner?: number }
@@ -85,7 +85,6 @@ expectTypeOf<Pages<typeof posts>>().toEqualTypeOf<{
   }
   Plain: { count: number }
 }>()
-expectTypeOf<keyof RoutePaths<typeof posts>>().toExtend<`posts.${string}`>()
 
 const nameAlone = provider({}, () => 'Ana')
 // @ts-expect-error a replacement must be of the same type

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto'
-import { access, constants, link, mkdir, readFile, rm, writeFile } from 'node:fs/promises'
+import { existsSync } from 'node:fs'
+import { access, constants, link, mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { errorCode, SetupError } from './setup-error.ts'
 
@@ -18,19 +19,36 @@ export async function prepareDataFolder(dataDir: string): Promise<void> {
 
 /** The secret in the data folder, made on first use. */
 export async function loadSecret(dataDir: string): Promise<string> {
-  const path = join(dataDir, 'secret')
+  const known = await readSecret(dataDir)
+  if (known) return known
+
   // A link appears whole or not at all, and never replaces a secret that is already there.
-  const draft = `${path}.${process.pid}`
-  await writeFile(draft, `${randomBytes(32).toString('base64url')}\n`, { mode: 0o600, flush: true })
-  try {
-    await link(draft, path)
-  } catch (error) {
+  await putSecret(dataDir, newSecret(), link).catch((error: unknown) => {
     if (errorCode(error) !== 'EEXIST') throw error
-  } finally {
-    await rm(draft)
-  }
+  })
+  return loadSecret(dataDir)
+}
+
+export async function readSecret(dataDir: string): Promise<string | undefined> {
+  const path = join(dataDir, 'secret')
+  if (!existsSync(path)) return undefined
 
   const secret = (await readFile(path, 'utf8')).trim()
   if (secret.length >= MIN_SECRET_LENGTH) return secret
   throw new SetupError(`The secret in ${path} is damaged; restore that file or set APP_SECRET.`)
+}
+
+export function replaceSecret(dataDir: string, secret: string): Promise<void> {
+  return putSecret(dataDir, secret, rename)
+}
+
+export function newSecret(): string {
+  return randomBytes(32).toString('base64url')
+}
+
+async function putSecret(dataDir: string, secret: string, move: typeof rename): Promise<void> {
+  const path = join(dataDir, 'secret')
+  const draft = `${path}.${randomBytes(6).toString('hex')}`
+  await writeFile(draft, `${secret}\n`, { mode: 0o600, flush: true })
+  await move(draft, path).finally(() => rm(draft, { force: true }))
 }

@@ -148,6 +148,16 @@ export class JobQueue {
     }
   }
 
+  async counts(): Promise<Record<'waiting' | 'running' | 'failed', number>> {
+    const { rows } = await this.#pool.query<Record<'waiting' | 'running' | 'failed', number>>(
+      `SELECT count(*) FILTER (WHERE state < 'active')::int AS waiting,
+              count(*) FILTER (WHERE state = 'active')::int AS running,
+              count(*) FILTER (WHERE state = 'failed')::int AS failed
+       FROM pgboss.job WHERE state <> 'completed'`,
+    )
+    return { waiting: 0, running: 0, failed: 0, ...rows[0] }
+  }
+
   /** The newest first. */
   async failures(limit: number): Promise<FailedJob[]> {
     const { rows } = await this.#pool.query<FailedJob>(

@@ -2,9 +2,10 @@ import { randomUUID } from 'node:crypto'
 import { mkdir, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { createTransport } from 'nodemailer'
-import type { SendMailOptions } from 'nodemailer'
+import type { SendMailOptions, Transporter } from 'nodemailer'
 import nunjucks from 'nunjucks'
 import { packagePath } from './package-root.ts'
+import { pathTo } from './paths.ts'
 import { addressOf } from './setup-error.ts'
 
 export interface MailSettings {
@@ -28,21 +29,25 @@ export interface Letter {
 export interface Mailer {
   description: string
   send: (letter: Letter) => Promise<void>
+  /** Connects and signs in, and sends nothing. */
+  verify: () => Promise<unknown>
 }
 
 const TIMEOUTS = { connectionTimeout: 10_000, greetingTimeout: 10_000, socketTimeout: 30_000 }
 
 export function createMailer({ dataDir, smtpUrl, mailFrom, publicUrl }: MailSettings): Mailer {
   const folder = join(dataDir, 'mail')
-  const deliver = smtpUrl ? bySmtp(smtpUrl) : intoFolder(folder)
+  const smtp = smtpUrl ? smtpTransport(smtpUrl) : undefined
+  const deliver: Deliver = smtp ? (mail) => smtp.sendMail(mail) : intoFolder(folder)
   const [html, text] = [templates({ autoescape: true }), templates({ autoescape: false })]
 
   return {
     description: smtpUrl ? `SMTP at ${addressOf(smtpUrl)}` : `written to ${folder}`,
+    verify: async () => smtp?.verify(),
 
     async send({ to, subject, template, data, unsubscribePath }) {
       const unsubscribeUrl = unsubscribePath && publicUrl + unsubscribePath
-      const context = { ...data, subject, publicUrl, unsubscribeUrl }
+      const context = { ...data, subject, publicUrl, unsubscribeUrl, route: pathTo }
       await deliver({
         from: mailFrom ?? {
           name: 'Longhouse',
@@ -66,14 +71,13 @@ export function createMailer({ dataDir, smtpUrl, mailFrom, publicUrl }: MailSett
 
 type Deliver = (mail: SendMailOptions) => Promise<unknown>
 
-function bySmtp(url: string): Deliver {
+function smtpTransport(url: string): Transporter {
   const withTimeouts = new URL(url)
   // Given a URL, nodemailer reads its options from there alone.
   for (const [name, value] of Object.entries(TIMEOUTS)) {
     if (!withTimeouts.searchParams.has(name)) withTimeouts.searchParams.set(name, String(value))
   }
-  const transport = createTransport(withTimeouts.href)
-  return (mail) => transport.sendMail(mail)
+  return createTransport(withTimeouts.href)
 }
 
 function intoFolder(folder: string): Deliver {

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
@@ -8,4 +9,9 @@ const root = basename(aboveServer) === 'dist' ? dirname(aboveServer) : aboveServ
 /** The path of something that ships with Longhouse, such as `views`. */
 export function packagePath(...parts: string[]): string {
   return join(root, ...parts)
+}
+
+/** Whether the source is here too. An installed package has only the build. */
+export function isCheckout(): boolean {
+  return existsSync(packagePath('server/app.ts'))
 }

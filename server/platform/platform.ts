@@ -2,7 +2,7 @@ import { mkdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pino } from 'pino'
 import type { Logger } from 'pino'
-import { Channels, postgresBackend, redisStreamsBackend } from '../kit/channels/index.ts'
+import { Channels, postgresBroker, redisStreamsBroker } from '../kit/channels/index.ts'
 import { Storage } from '../kit/files/index.ts'
 import { postgresStore, redisStore } from '../kit/stores/index.ts'
 import type { Store } from '../kit/stores/index.ts'
@@ -13,17 +13,22 @@ import { lockDataFolder } from './instance-lock.ts'
 import { JobQueue } from './jobs.ts'
 import { createMailer } from './mail.ts'
 import type { Mailer, MailSettings } from './mail.ts'
+import { openMetrics } from './metrics.ts'
+import type { Metrics } from './metrics.ts'
+import { setBasePath } from './paths.ts'
 import { connectRedis, findRedisServer, startPrivateRedis } from './redis.ts'
 import type { Redis } from './redis.ts'
 import { openBackends } from './storage.ts'
 
 export interface PlatformSettings extends MailSettings {
+  basePath: string
   databaseUrl?: string
   /** `none` keeps sessions in PostgreSQL even where Redis is installed. */
   redisUrl?: string
   storageUrl?: string
   secret?: string
   logLevel: string
+  metricsToken?: string
 }
 
 /** The parts that services and jobs run on. Any number of processes may have them open. */
@@ -44,6 +49,7 @@ export interface Platform extends Core {
   store: Store
   channels: Channels
   uploadDirectory: string
+  metrics: Metrics | undefined
 }
 
 type OnClose = (close: () => unknown) => void
@@ -78,7 +84,7 @@ export function openPlatform(settings: PlatformSettings): Promise<Platform> {
 
     const channels = await Channels.open({
       names: 'any',
-      backend: redis ? redisStreamsBackend(redis.client) : postgresBackend(core.pool),
+      broker: redis ? redisStreamsBroker(redis.client) : postgresBroker(core.pool),
       report: (err) => core.logger.warn({ err }, 'Open pages were not told of a change'),
     })
     onClose(() => channels.close())
@@ -88,6 +94,9 @@ export function openPlatform(settings: PlatformSettings): Promise<Platform> {
       ...core,
       store,
       channels,
+      metrics: settings.metricsToken
+        ? await openMetrics(settings.metricsToken, core.queue)
+        : undefined,
       uploadDirectory: await emptyFolder(join(dataDir, 'uploads')),
       parts: { ...core.parts, Sessions: shared, Channels: shared },
     }
@@ -114,6 +123,7 @@ async function coreParts(
   settings: PlatformSettings,
   onClose: OnClose,
 ): Promise<Omit<Core, 'close'> & Pick<OpenDatabase, 'pool'>> {
+  setBasePath(settings.basePath)
   const logger = pino({ level: settings.logLevel })
   const files = await openBackends(settings.dataDir, settings.storageUrl)
   const secret = settings.secret ?? (await loadSecret(settings.dataDir))

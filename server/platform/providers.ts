@@ -4,6 +4,7 @@ import type { Signer, Storage } from '../kit/files/index.ts'
 import { placeholder, provider } from '../kit/http/index.ts'
 import type { Database, Work } from './database/database.ts'
 import type { JobQueue } from './jobs.ts'
+import type { Metrics } from './metrics.ts'
 import { News } from './news.ts'
 import type { SsoSettings } from './sso.ts'
 
@@ -18,6 +19,7 @@ export const trustedOrigins = placeholder<string[]>('trusted origins')
 export const appSecret = placeholder<string>('app secret')
 export const configuredOrigin = placeholder<string | undefined>('APP_URL')
 export const ssoSettings = placeholder<SsoSettings | undefined>('single sign-on')
+export const appMetrics = placeholder<Metrics | undefined>('metrics')
 export const maxFileBytes = placeholder<number>('file size limit')
 
 export const unitOfWork = requestUnit(database)

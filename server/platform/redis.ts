@@ -4,6 +4,7 @@ import { delimiter, join } from 'node:path'
 import { createClient } from 'redis'
 import type { RedisClientOptions, RedisClientType } from 'redis'
 import { startDaemon } from './daemon.ts'
+import type { Daemon } from './daemon.ts'
 import { addressOf, reasonOf, SetupError } from './setup-error.ts'
 import { isListening, poll, socketFolder } from './sockets.ts'
 
@@ -34,7 +35,7 @@ export function findRedisServer(): string | undefined {
     .find(isExecutable)
 }
 
-/** Starts a Redis that only this data folder can reach, or adopts the one that a crash left. */
+/** Starts a Redis that only this data folder can reach, or adopts the one that a crash left. If it dies, it is started again. */
 export async function startPrivateRedis(program: string, dataDir: string): Promise<Redis> {
   const folder = join(dataDir, 'redis')
   await mkdir(folder, { recursive: true, mode: 0o700 })
@@ -42,9 +43,13 @@ export async function startPrivateRedis(program: string, dataDir: string): Promi
   const log = join(dataDir, 'redis.log')
 
   const args = ['--port', '0', '--unixsocket', SOCKET, '--appendonly', 'yes', '--save', '']
-  const daemon = (await isListening(path))
-    ? undefined
-    : startDaemon(program, args, { cwd: folder, log })
+  let daemon: Daemon | undefined
+  const startIfAbsent = async (): Promise<void> => {
+    if (await isListening(path)) return
+    if (!daemon || daemon.failure !== undefined)
+      daemon = startDaemon(program, args, { cwd: folder, log })
+  }
+  await startIfAbsent()
   const client = await poll(60, async () => {
     if (daemon?.failure === undefined)
       return connect({ socket: { path, tls: false } }).catch(() => undefined)
@@ -55,7 +60,11 @@ export async function startPrivateRedis(program: string, dataDir: string): Promi
   if (!client)
     throw new SetupError(`The private Redis does not answer; see ${log}, or set REDIS_URL.`)
 
+  const revive = (): void => void startIfAbsent()
+  client.on('reconnecting', revive)
+
   const close = async (): Promise<void> => {
+    client.off('reconnecting', revive)
     // A server that obeys never answers.
     await client.sendCommand(['SHUTDOWN']).catch(() => undefined)
     client.destroy()

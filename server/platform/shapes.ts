@@ -41,3 +41,6 @@ export function pageOf(item: z.ZodType): z.ZodType {
     })
     .meta({ title: `${item.meta()?.title}Page` })
 }
+
+/** The query of a file that browsers keep: a new version gives it a new address. */
+export const Versioned = z.object({ v: z.string().max(100).optional() })

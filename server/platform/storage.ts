@@ -16,6 +16,7 @@ const PROBE_SECONDS = 20
 export async function openBackends(
   dataDir: string,
   storageUrl: string | undefined,
+  { probe = true } = {},
 ): Promise<OpenBackends> {
   const folder = join(dataDir, 'files')
   const disk = diskBackend(folder)
@@ -25,7 +26,7 @@ export async function openBackends(
   const description = `${url.protocol}//${url.host}${url.pathname}`
   try {
     const backend = await backendFor(url)
-    await probe(backend)
+    if (probe) await tryWriting(backend)
     return { backends: { [url.protocol.replace(':', '')]: backend, disk }, description }
   } catch (error) {
     throw new SetupError(
@@ -60,7 +61,7 @@ async function backendFor(url: URL): Promise<Backend> {
 }
 
 /** Wrong credentials should stop the start, and not somebody's first upload. */
-async function probe(backend: Backend): Promise<void> {
+async function tryWriting(backend: Backend): Promise<void> {
   const key = `probe_${process.pid}`
   const attempt = async (): Promise<void> => {
     await backend.write(key, { size: 1, stream: () => Readable.from(Buffer.from('.')) })

@@ -34,6 +34,11 @@ function tooLong(maxLength: number): string {
   return `Use at most ${maxLength.toLocaleString('en')} characters.`
 }
 
+/** `1 list`, `1,200 lists` */
+export function count(number: number, noun: string): string {
+  return `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`
+}
+
 const collator = new Intl.Collator('en', { numeric: true })
 
 /** The order of a phone book, whatever locale the database was created with. */

@@ -6,11 +6,12 @@ import { FileService, FolderService } from '../features/files/index.ts'
 import { InvitationService } from '../features/invitations/index.ts'
 import { CommentService } from '../features/comments/index.ts'
 import { postPath, PostService, threadOfPost } from '../features/posts/index.ts'
-import { MemberService, projectPath, ProjectService } from '../features/projects/index.ts'
+import { MemberService, ProjectService } from '../features/projects/index.ts'
 import type { Role } from '../features/projects/index.ts'
 import { ListService, TodoService } from '../features/todos/index.ts'
 import { fileFrom } from '../kit/files/index.ts'
 import { todayIn } from '../platform/days.ts'
+import { pathTo } from '../platform/paths.ts'
 import type { Core, Platform } from '../platform/platform.ts'
 import { unitRunner } from '../platform/providers.ts'
 
@@ -62,7 +63,7 @@ export function factories(core: Core & Partial<Pick<Platform, 'channels'>>) {
 
   async function project(owner: TestPerson, name = 'Harbour Street') {
     const created = await run(({ unit }) => new ProjectService(unit).create(owner, { name }))
-    return { ...created, owner, path: projectPath(created) }
+    return { ...created, owner, path: pathTo('overview.project', { projectId: created.id }) }
   }
 
   async function member(of: TestProject, role: Role, name = 'Ben Okafor') {

@@ -406,6 +406,11 @@ CREATE INDEX "activities_comment_id_idx" ON "activities" ("comment_id");
 CREATE INDEX "activities_todo_id_idx" ON "activities" ("todo_id");
 CREATE INDEX "activities_file_id_idx" ON "activities" ("file_id");
 
+CREATE TABLE "installation" (
+  "id" BOOLEAN PRIMARY KEY DEFAULT true CHECK ("id"),
+  "secret_fingerprint" TEXT NOT NULL
+);
+
 CREATE TABLE "store_entries" (
   "key" TEXT COLLATE "C" PRIMARY KEY,
   "value" BYTEA NOT NULL,

@@ -1,20 +1,20 @@
-import { route } from '../../lib/route.ts'
+import { route } from '../../generated/routes.ts'
 import { uploadQueue } from '../../lib/upload-queue.ts'
 import type { ProjectFile, UploadSettings } from './types.ts'
 
 /** After a change, the list starts again from its first page, so that nothing is stale or doubled. */
 export const RELOAD_LIST = { only: ['folders', 'trail'], reset: ['files'], preserveScroll: true }
 
-export function folderUrl(projectId: string, folderId: string | undefined): string {
-  return route('files.index', { projectId }) + (folderId ? `?folder=${folderId}` : '')
+export function folderUrl(projectId: string, folder: string | undefined): string {
+  return route('files.index', { projectId, folder })
 }
 
-export function archiveUrl(projectId: string, folderId: string | undefined): string {
-  return route('folders.archive', { projectId }) + (folderId ? `?folder=${folderId}` : '')
+export function archiveUrl(projectId: string, folder: string | undefined): string {
+  return route('folders.archive', { projectId, folder })
 }
 
-export function contentUrl(projectId: string, { id, version }: ProjectFile): string {
-  return `${route('files.content', { projectId, fileId: id })}?v=${version}`
+export function contentUrl(projectId: string, file: ProjectFile, download?: true): string {
+  return route('files.content', { projectId, fileId: file.id, v: file.version, download })
 }
 
 /** Into a folder, or over a file. */

@@ -1,7 +1,7 @@
 import { Link } from '@inertiajs/react'
 import type { ReactNode } from 'react'
 import { fileSize } from '../../lib/format.ts'
-import { route } from '../../lib/route.ts'
+import { route } from '../../generated/routes.ts'
 import { Icon } from '../Icon.tsx'
 import { Time } from '../Time.tsx'
 import { archiveUrl, contentUrl, folderUrl, RELOAD_LIST } from './actions.ts'
@@ -40,7 +40,7 @@ export function FileEntry({ project, file }: Props & { file: ProjectFile }): Rea
       <span className="file-icon">
         {file.thumbnail === 'ready' ? (
           <img
-            src={`${route('files.thumbnail', params)}?v=${file.version}`}
+            src={route('files.thumbnail', { ...params, v: file.version })}
             alt=""
             loading="lazy"
           />
@@ -55,7 +55,7 @@ export function FileEntry({ project, file }: Props & { file: ProjectFile }): Rea
         name={file.name}
         url={route('files.update', params)}
         parentId={file.folderId}
-        download={{ label: 'Download', url: `${contentUrl(project.id, file)}&download=1` }}
+        download={{ label: 'Download', url: contentUrl(project.id, file, true) }}
         canEdit={project.canEdit}
         visit={RELOAD_LIST}
       />

@@ -1,4 +1,4 @@
-import type { PageProps } from '../../lib/types.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 
 export type ProjectFile = PageProps<'files/Show'>['file']
 export type Folder = PageProps<'files/Index'>['folders'][number]

@@ -1,6 +1,6 @@
 import { useState } from 'react'
 import type { ReactNode } from 'react'
-import type { PageProps } from '../../lib/types.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 import { Card } from '../Card.tsx'
 import { SelectField } from '../Field.tsx'
 

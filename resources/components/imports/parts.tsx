@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { plural } from '../../lib/format.ts'
-import type { PageProps } from '../../lib/types.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 import { Card } from '../Card.tsx'
 import { EmptyState } from '../EmptyState.tsx'
 

@@ -1,7 +1,7 @@
 import { router } from '@inertiajs/react'
 import type { ReactNode } from 'react'
-import { route } from '../../lib/route.ts'
-import type { PageProps } from '../../lib/types.ts'
+import { route } from '../../generated/routes.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 
 const LEVELS = {
   everything: 'Everything',

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { fileSize } from '../../lib/format.ts'
-import { route } from '../../lib/route.ts'
+import { route } from '../../generated/routes.ts'
 import { Icon } from '../Icon.tsx'
 import type { Attachment, PostSummary } from './types.ts'
 

@@ -1,8 +1,8 @@
 import { router } from '@inertiajs/react'
 import { useState } from 'react'
 import type { ReactNode } from 'react'
-import { route } from '../../lib/route.ts'
-import type { PageProps } from '../../lib/types.ts'
+import { route } from '../../generated/routes.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 import { SelectField, TextField } from '../Field.tsx'
 
 type Props = Pick<PageProps<'posts/Index'>, 'project' | 'filters' | 'tags' | 'authors'>

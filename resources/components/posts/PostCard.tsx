@@ -1,7 +1,7 @@
 import { Link } from '@inertiajs/react'
 import type { ReactNode } from 'react'
 import { plural } from '../../lib/format.ts'
-import { route } from '../../lib/route.ts'
+import { route } from '../../generated/routes.ts'
 import { Icon } from '../Icon.tsx'
 import { Byline } from './Byline.tsx'
 import { Tags } from './Tags.tsx'

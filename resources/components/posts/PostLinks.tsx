@@ -1,6 +1,6 @@
 import { Link } from '@inertiajs/react'
 import type { ReactNode } from 'react'
-import { route } from '../../lib/route.ts'
+import { route } from '../../generated/routes.ts'
 import type { PostSummary } from './types.ts'
 
 interface Props<Post> {

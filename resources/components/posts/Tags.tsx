@@ -1,6 +1,6 @@
 import { Link } from '@inertiajs/react'
 import type { ReactNode } from 'react'
-import { route } from '../../lib/route.ts'
+import { route } from '../../generated/routes.ts'
 
 export function Tags({ projectId, tags }: { projectId: string; tags: string[] }): ReactNode {
   return tags.map((tag) => (

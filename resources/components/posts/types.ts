@@ -1,4 +1,4 @@
-import type { PageProps } from '../../lib/types.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 
 export type Post = PageProps<'posts/Show'>['post']
 export type FeedPost = PageProps<'posts/Index'>['posts']['data'][number]

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react'
-import { route } from '../../lib/route.ts'
+import { route } from '../../generated/routes.ts'
 import { useLiveForm } from '../../lib/use-live-form.ts'
 import type { LiveForm } from '../../lib/use-live-form.ts'
 import { useUnsent } from '../../lib/use-unsent.ts'

@@ -1,7 +1,7 @@
 import { router } from '@inertiajs/react'
 import type { ReactNode } from 'react'
 import { confirmIdentity } from '../../lib/confirmation.ts'
-import { route } from '../../lib/route.ts'
+import { route } from '../../generated/routes.ts'
 import { Card } from '../Card.tsx'
 import { Confirm } from '../Confirm.tsx'
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { route } from '../../lib/route.ts'
+import { route } from '../../generated/routes.ts'
 import { useLiveForm } from '../../lib/use-live-form.ts'
 import { TextArea, TextField } from '../Field.tsx'
 import { SubmitButton } from '../SubmitButton.tsx'

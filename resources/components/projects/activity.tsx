@@ -1,7 +1,7 @@
 import { Link } from '@inertiajs/react'
 import type { ReactNode } from 'react'
 import { plural } from '../../lib/format.ts'
-import type { PageProps } from '../../lib/types.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 import { Avatar } from '../Avatar.tsx'
 import { Time } from '../Time.tsx'
 

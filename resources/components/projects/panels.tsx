@@ -1,8 +1,8 @@
 import { Link } from '@inertiajs/react'
 import type { ReactNode } from 'react'
 import { capitalize } from '../../lib/format.ts'
-import { route } from '../../lib/route.ts'
-import type { PageProps } from '../../lib/types.ts'
+import { route } from '../../generated/routes.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 import { Avatar } from '../Avatar.tsx'
 import { EmptyState } from '../EmptyState.tsx'
 import { Icon } from '../Icon.tsx'
@@ -74,7 +74,10 @@ export function NextTodos({ project, todos }: Pick<Overview, 'project' | 'todos'
       </li>
       {todos.next.map(({ id, title, due }) => (
         <li key={id} className="row">
-          <a className="stretched-link min-w-0 flex-1 hover:text-accent" href={`${url}/${id}`}>
+          <a
+            className="stretched-link min-w-0 flex-1 hover:text-accent"
+            href={route('todo.show', { projectId: project.id, todoId: id })}
+          >
             {title}
           </a>
           {due && (

@@ -1,7 +1,7 @@
 import { Link } from '@inertiajs/react'
 import type { ReactNode } from 'react'
 import { KINDS } from '../../lib/search.ts'
-import type { PageProps } from '../../lib/types.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 import { Icon } from '../Icon.tsx'
 import { Time } from '../Time.tsx'
 

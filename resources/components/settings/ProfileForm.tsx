@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
-import { route } from '../../lib/route.ts'
-import type { PageProps } from '../../lib/types.ts'
+import { route } from '../../generated/routes.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 import { useLiveForm } from '../../lib/use-live-form.ts'
 import { SelectField, TextField } from '../Field.tsx'
 import { SubmitButton } from '../SubmitButton.tsx'

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react'
 import { DoorForm } from '../../components/accounts/DoorForm.tsx'
 import { SubmitButton } from '../../components/SubmitButton.tsx'
-import { route } from '../../lib/route.ts'
-import type { PageProps } from '../../lib/types.ts'
+import { route } from '../../generated/routes.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 import { useLiveForm } from '../../lib/use-live-form.ts'
 
 export default function Address({ token, email, owner }: PageProps<'accounts/Address'>): ReactNode {

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { DoorForm } from '../../components/accounts/DoorForm.tsx'
 import { TextField } from '../../components/Field.tsx'
 import { SubmitButton } from '../../components/SubmitButton.tsx'
-import { route } from '../../lib/route.ts'
+import { route } from '../../generated/routes.ts'
 import { useLiveForm } from '../../lib/use-live-form.ts'
 
 export default function Code(): ReactNode {

@@ -2,8 +2,8 @@ import type { ReactNode } from 'react'
 import { DoorForm } from '../../components/accounts/DoorForm.tsx'
 import { NewPasswordField } from '../../components/accounts/NewPasswordField.tsx'
 import { SubmitButton } from '../../components/SubmitButton.tsx'
-import { route } from '../../lib/route.ts'
-import type { PageProps } from '../../lib/types.ts'
+import { route } from '../../generated/routes.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 import { useLiveForm } from '../../lib/use-live-form.ts'
 
 export default function Reset({ token, email }: PageProps<'accounts/Reset'>): ReactNode {

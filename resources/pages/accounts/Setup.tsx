@@ -3,8 +3,8 @@ import { DoorForm } from '../../components/accounts/DoorForm.tsx'
 import { NewPasswordField } from '../../components/accounts/NewPasswordField.tsx'
 import { TextField } from '../../components/Field.tsx'
 import { SubmitButton } from '../../components/SubmitButton.tsx'
-import { route } from '../../lib/route.ts'
-import type { PageProps } from '../../lib/types.ts'
+import { route } from '../../generated/routes.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 import { useLiveForm } from '../../lib/use-live-form.ts'
 
 export default function Setup({ token }: PageProps<'accounts/Setup'>): ReactNode {

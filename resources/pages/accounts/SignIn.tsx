@@ -6,9 +6,9 @@ import { Icon } from '../../components/Icon.tsx'
 import { SubmitButton } from '../../components/SubmitButton.tsx'
 import { messageOf } from '../../lib/ask.ts'
 import { canUsePasskeys, signInWithPasskey } from '../../lib/passkeys.ts'
-import { route } from '../../lib/route.ts'
+import { route } from '../../generated/routes.ts'
 import { showToast } from '../../lib/toasts.ts'
-import type { PageProps } from '../../lib/types.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 import { useLiveForm } from '../../lib/use-live-form.ts'
 
 export default function SignIn({

@@ -13,8 +13,8 @@ import { Icon } from '../../components/Icon.tsx'
 import { PageHeader } from '../../components/PageHeader.tsx'
 import { Skeleton } from '../../components/Skeleton.tsx'
 import { fileSize } from '../../lib/format.ts'
-import { route } from '../../lib/route.ts'
-import type { PageProps } from '../../lib/types.ts'
+import { route } from '../../generated/routes.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 import { useFileDrop } from '../../lib/use-file-drop.ts'
 
 const THUMBNAIL_POLL = 1500

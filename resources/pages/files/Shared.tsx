@@ -3,13 +3,10 @@ import { Preview } from '../../components/files/Preview.tsx'
 import { Icon } from '../../components/Icon.tsx'
 import { PageTitle } from '../../components/PageHeader.tsx'
 import { fileSize, longDate } from '../../lib/format.ts'
-import type { PageProps } from '../../lib/types.ts'
+import { route } from '../../generated/routes.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 
-export default function Shared({
-  file,
-  contentUrl,
-  expiresAt,
-}: PageProps<'files/Shared'>): ReactNode {
+export default function Shared({ file, link, expiresAt }: PageProps<'files/Shared'>): ReactNode {
   return (
     <div className="card form mx-auto w-full max-w-xl p-6">
       <PageTitle title={file.name} />
@@ -19,8 +16,12 @@ export default function Shared({
           {fileSize(file.size)} · shared until {longDate(expiresAt)}
         </p>
       </div>
-      <Preview file={file} url={contentUrl} />
-      <a className="button button-primary" href={`${contentUrl}&download=1`} download>
+      <Preview file={file} url={route('shared.content', link)} />
+      <a
+        className="button button-primary"
+        href={route('shared.content', { ...link, download: true })}
+        download
+      >
         <Icon name="download" />
         Download
       </a>

@@ -10,8 +10,8 @@ import { Uploads } from '../../components/files/Uploads.tsx'
 import { Icon } from '../../components/Icon.tsx'
 import { PageHeader } from '../../components/PageHeader.tsx'
 import { fileSize, timeAgo } from '../../lib/format.ts'
-import { route } from '../../lib/route.ts'
-import type { PageProps } from '../../lib/types.ts'
+import { route } from '../../generated/routes.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 
 export default function FilePage({
   project,
@@ -22,7 +22,7 @@ export default function FilePage({
   preview,
 }: PageProps<'files/Show'>): ReactNode {
   const url = contentUrl(project.id, file)
-  const download = { label: 'Download', url: `${url}&download=1` }
+  const download = { label: 'Download', url: contentUrl(project.id, file, true) }
   const text = (
     <Deferred
       data="preview"

@@ -6,8 +6,8 @@ import { Icon } from '../../components/Icon.tsx'
 import { PageHeader } from '../../components/PageHeader.tsx'
 import { Time } from '../../components/Time.tsx'
 import { fileSize } from '../../lib/format.ts'
-import { route } from '../../lib/route.ts'
-import type { PageProps } from '../../lib/types.ts'
+import { route } from '../../generated/routes.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 
 const STATUSES = { previewed: 'Not confirmed', running: 'Running', done: 'Done', failed: 'Failed' }
 

@@ -8,8 +8,8 @@ import { Notices, Report, Sample } from '../../components/imports/parts.tsx'
 import { PageHeader } from '../../components/PageHeader.tsx'
 import { SubmitButton } from '../../components/SubmitButton.tsx'
 import { plural } from '../../lib/format.ts'
-import { route } from '../../lib/route.ts'
-import type { PageProps } from '../../lib/types.ts'
+import { route } from '../../generated/routes.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 
 const FORMATS = {
   trello: 'A Trello board',

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { PageHeader } from '../../components/PageHeader.tsx'
 import { PostForm } from '../../components/posts/PostForm.tsx'
-import type { PageProps } from '../../lib/types.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 
 export default function EditPost({
   project,

@@ -10,8 +10,8 @@ import { PostCard } from '../../components/posts/PostCard.tsx'
 import { PostLinks } from '../../components/posts/PostLinks.tsx'
 import { Skeleton } from '../../components/Skeleton.tsx'
 import { plural } from '../../lib/format.ts'
-import { route } from '../../lib/route.ts'
-import type { PageProps } from '../../lib/types.ts'
+import { route } from '../../generated/routes.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 import { about, useLiveProps, useNewestFirst } from '../../live/hooks.ts'
 
 export default function Posts(props: PageProps<'posts/Index'>): ReactNode {

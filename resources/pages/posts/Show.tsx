@@ -7,8 +7,8 @@ import { Byline } from '../../components/posts/Byline.tsx'
 import { Comments } from '../../components/posts/Comments.tsx'
 import { Tags } from '../../components/posts/Tags.tsx'
 import { Prose } from '../../components/Prose.tsx'
-import { route } from '../../lib/route.ts'
-import type { PageProps } from '../../lib/types.ts'
+import { route } from '../../generated/routes.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 import { about, useLiveProps } from '../../live/hooks.ts'
 
 export default function Post({

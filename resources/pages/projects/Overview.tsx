@@ -4,8 +4,8 @@ import { DeferredCard } from '../../components/DeferredCard.tsx'
 import { PageHeader } from '../../components/PageHeader.tsx'
 import { ActivityChart, ActivityFeed } from '../../components/projects/activity.tsx'
 import { NextTodos, People, RecentPosts } from '../../components/projects/panels.tsx'
-import { route } from '../../lib/route.ts'
-import type { PageProps } from '../../lib/types.ts'
+import { route } from '../../generated/routes.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 import { about, useLiveProps } from '../../live/hooks.ts'
 
 export default function Overview({

@@ -5,7 +5,7 @@ import { AddMemberForm } from '../../components/projects/AddMemberForm.tsx'
 import { DeleteProject } from '../../components/projects/DeleteProject.tsx'
 import { MemberRow } from '../../components/projects/MemberRow.tsx'
 import { ProjectForm } from '../../components/projects/ProjectForm.tsx'
-import type { PageProps } from '../../lib/types.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 
 export default function Settings({
   user,

@@ -3,8 +3,8 @@ import type { ReactNode } from 'react'
 import { PageHeader } from '../../components/PageHeader.tsx'
 import { ItemRow } from '../../components/settings/ItemRow.tsx'
 import { timeAgo } from '../../lib/format.ts'
-import { route } from '../../lib/route.ts'
-import type { PageProps } from '../../lib/types.ts'
+import { route } from '../../generated/routes.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 
 export default function Devices({ devices, currentId }: PageProps<'settings/Devices'>): ReactNode {
   return (

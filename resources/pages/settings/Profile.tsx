@@ -4,7 +4,7 @@ import { PageHeader } from '../../components/PageHeader.tsx'
 import { AddressForm } from '../../components/settings/AddressForm.tsx'
 import { AvatarForm } from '../../components/settings/AvatarForm.tsx'
 import { ProfileForm } from '../../components/settings/ProfileForm.tsx'
-import type { PageProps } from '../../lib/types.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 
 export default function Profile({
   me,

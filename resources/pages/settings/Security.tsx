@@ -6,8 +6,8 @@ import { Passkeys } from '../../components/settings/Passkeys.tsx'
 import { PasswordForm } from '../../components/settings/PasswordForm.tsx'
 import { SensitiveButton } from '../../components/settings/SensitiveButton.tsx'
 import { TwoStep } from '../../components/settings/TwoStep.tsx'
-import { route } from '../../lib/route.ts'
-import type { PageProps } from '../../lib/types.ts'
+import { route } from '../../generated/routes.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 
 export default function Security({
   user,

@@ -6,8 +6,8 @@ import { PageHeader } from '../../components/PageHeader.tsx'
 import { ItemRow } from '../../components/settings/ItemRow.tsx'
 import { TokenForm } from '../../components/settings/TokenForm.tsx'
 import { longDate, timeAgo } from '../../lib/format.ts'
-import { route } from '../../lib/route.ts'
-import type { PageProps } from '../../lib/types.ts'
+import { route } from '../../generated/routes.ts'
+import type { PageProps } from '../../generated/page-props.ts'
 
 export default function Tokens({ tokens }: PageProps<'settings/Tokens'>): ReactNode {
   return (

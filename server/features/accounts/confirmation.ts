@@ -1,5 +1,6 @@
 import type { Request } from 'express'
 import { controller, guard, HttpError, InvalidInput, json } from '../../kit/http/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { ssoSettings } from '../../platform/providers.ts'
 import { currentUser } from './access.ts'
 import { checkpoint } from './checkpoint.ts'
@@ -37,11 +38,11 @@ export const confirmationController = controller(
     show: route.get(
       '/',
       { provide: { accounts: accountService, sso: ssoSettings } },
-      async ({ req, url, user, accounts, sso }) =>
+      async ({ req, user, accounts, sso }) =>
         json({
           isConfirmed: timeLeft(req) > MARGIN,
           hasPassword: await accounts.hasPassword(user.id),
-          sso: sso ? { name: sso.name, url: url('sso.confirm') } : null,
+          sso: sso ? { name: sso.name, url: pathTo('sso.confirm') } : null,
         }).header('Cache-Control', 'no-store'),
     ),
 

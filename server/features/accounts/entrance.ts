@@ -1,6 +1,7 @@
 import { localUrl, provider, redirect } from '../../kit/http/index.ts'
 import type { PlainReply } from '../../kit/http/index.ts'
 import { restartSession } from '../../kit/sessions/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { tools } from '../../platform/providers.ts'
 import { audit } from './audit.ts'
 import { checkpoint } from './checkpoint.ts'
@@ -35,7 +36,7 @@ const TIME_FOR_CODE = 10 * 60_000
 
 export const entrance = provider(
   { name: 'entrance', provide: { tools, checkpoint } },
-  ({ req, url, tools, checkpoint }): Entrance => {
+  ({ req, tools, checkpoint }): Entrance => {
     const devices = new DeviceService(tools.unit)
 
     const leave = async (): Promise<void> => {
@@ -54,7 +55,7 @@ export const entrance = provider(
         address: req.ip,
       })
       await audit(tools, 'sign-in', { actor: arrival.userId, detail: arrival.method })
-      return redirect(localUrl(req, arrival.next) ?? url('overview.home'))
+      return redirect(localUrl(req, arrival.next) ?? pathTo('overview.home'))
     }
 
     return {
@@ -64,7 +65,7 @@ export const entrance = provider(
         if (!(await checkpoint.needsCode(arrival.userId))) return admit(arrival)
         await leave()
         req.session.halfway = { ...arrival, until: Date.now() + TIME_FOR_CODE }
-        return redirect(url('session.askCode'))
+        return redirect(pathTo('session.askCode'))
       },
       waiting() {
         const { halfway } = req.session

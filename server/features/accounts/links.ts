@@ -1,6 +1,7 @@
 import { repository } from '../../kit/data/index.ts'
 import { HttpError } from '../../kit/http/index.ts'
 import type { Prisma, Work } from '../../platform/database/database.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { hashOf, randomToken } from '../../platform/secrets.ts'
 
 // Links that work once. The token is in the query, which logs hide, and only its hash is kept.
@@ -13,18 +14,18 @@ export type Link = Prisma.LinkGetPayload<{ select: typeof select }>
 const select = { email: true, userId: true, invitationId: true, copierId: true } as const
 
 export const LINKS = {
-  invitation: { path: '/join', hours: 7 * 24 },
-  reset: { path: '/password/reset', hours: 2 },
-  address: { path: '/address', hours: 24 },
-} satisfies Record<Purpose, object>
+  invitation: { route: 'join.new', hours: 7 * 24 },
+  reset: { route: 'recovery.choose', hours: 2 },
+  address: { route: 'recovery.showAddress', hours: 24 },
+} as const satisfies Record<Purpose, object>
 
 /** @returns its path and query */
 export async function issueLink(unit: Work, purpose: Purpose, link: NewLink): Promise<string> {
-  const { path, hours } = LINKS[purpose]
+  const { route, hours } = LINKS[purpose]
   const token = randomToken()
   const expiresAt = new Date(Date.now() + hours * 3_600_000)
   await unit.db.link.createMany({ data: { ...link, purpose, expiresAt, tokenHash: hashOf(token) } })
-  return `${path}?token=${token}`
+  return pathTo(route, { token })
 }
 
 /** Changes nothing, because virus scanners open every link in a mail. */

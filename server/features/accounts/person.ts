@@ -4,6 +4,7 @@ import { filesIn } from '../../kit/files/index.ts'
 import { badgeFor } from '../../platform/badge.ts'
 import type { Badge } from '../../platform/badge.ts'
 import type { Prisma } from '../../platform/database/database.ts'
+import { pathTo } from '../../platform/paths.ts'
 
 export const UserId = idKind('user')
 export type UserId = Id<'user'>
@@ -55,7 +56,7 @@ export function toPerson({
 }): Person {
   const id = UserId.fromUuid(uuid)
   const [file] = filesIn(avatar)
-  const picture = file && `/people/${id}/avatar?v=${file.checksum.slice(-12)}`
+  const picture = file && pathTo('profile.avatar', { userId: id, v: file.checksum.slice(-12) })
   return { id, name, badge: { ...badgeFor(uuid, name, 2), picture } }
 }
 

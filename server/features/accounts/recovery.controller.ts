@@ -1,5 +1,6 @@
 import { anyone, controller, redirect } from '../../kit/http/index.ts'
 import { page } from '../../kit/inertia/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { visitor } from './access.ts'
 import { recoveryService } from './recovery.service.ts'
 import { Address, LinkToken, PasswordReset } from './schemas.ts'
@@ -13,10 +14,10 @@ export const recoveryController = controller(
     request: route.post(
       '/password/forgot',
       { body: Address, provide: { throttle } },
-      async ({ url, recovery, throttle, body }) => {
+      async ({ recovery, throttle, body }) => {
         await throttle.mailTo(body.email)
         await recovery.requestReset(body.email)
-        return redirect(url('session.new')).flash(
+        return redirect(pathTo('session.new')).flash(
           'success',
           'If that address has an account, a link is on its way',
         )
@@ -31,14 +32,10 @@ export const recoveryController = controller(
     ),
 
     // This signs nobody in, so that a mail box is no way around a second factor.
-    reset: route.post(
-      '/password/reset',
-      { body: PasswordReset },
-      async ({ url, recovery, body }) => {
-        await recovery.resetPassword(body.token, body.password)
-        return redirect(url('session.new')).flash('success', 'Password changed. Sign in with it')
-      },
-    ),
+    reset: route.post('/password/reset', { body: PasswordReset }, async ({ recovery, body }) => {
+      await recovery.resetPassword(body.token, body.password)
+      return redirect(pathTo('session.new')).flash('success', 'Password changed. Sign in with it')
+    }),
 
     showAddress: route.get(
       '/address',

@@ -1,6 +1,7 @@
 import { anyone, controller, InvalidInput, localUrl, redirect } from '../../kit/http/index.ts'
 import type { PlainReply } from '../../kit/http/index.ts'
 import { page } from '../../kit/inertia/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { ssoSettings, tools } from '../../platform/providers.ts'
 import { currentUser, visitor } from './access.ts'
 import { audit } from './audit.ts'
@@ -16,14 +17,14 @@ export const sessionController = controller(
     new: route.get(
       '/login',
       { query: Destination, provide: { user: visitor, sso: ssoSettings } },
-      async ({ req, url, user, accounts, sso, query }) => {
+      async ({ req, user, accounts, sso, query }) => {
         const next = localUrl(req, query.next)
-        if (user) return redirect(next ?? url('overview.home'))
+        if (user) return redirect(next ?? pathTo('overview.home'))
         // However the session ended, what it showed must not be there for Back.
         return page('accounts/SignIn', {
           next,
-          action: url('session.create', { next }),
-          sso: sso ? { name: sso.name, url: url('sso.start', { next }) } : null,
+          action: pathTo('session.create', { next }),
+          sso: sso ? { name: sso.name, url: pathTo('sso.start', { next }) } : null,
           isSetUp: await accounts.hasAdministrator(),
         }).clearHistory()
       },
@@ -39,16 +40,16 @@ export const sessionController = controller(
       },
     ),
 
-    askCode: route.get('/login/code', ({ url, entrance }) =>
-      entrance.waiting() ? page('accounts/Code') : redirect(url('session.new')),
+    askCode: route.get('/login/code', ({ entrance }) =>
+      entrance.waiting() ? page('accounts/Code') : redirect(pathTo('session.new')),
     ),
 
     checkCode: route.post(
       '/login/code',
       { body: CodeEntry },
-      async ({ url, accounts, checkpoint, entrance, body }) => {
+      async ({ accounts, checkpoint, entrance, body }) => {
         const arrival = entrance.waiting()
-        if (!arrival || !(await accounts.find(arrival))) return startAgain(url('session.new'))
+        if (!arrival || !(await accounts.find(arrival))) return startAgain(pathTo('session.new'))
         if (!(await checkpoint.code(arrival.userId, body.code)))
           throw new InvalidInput({ code: WRONG_CODE })
         return entrance.admit({ ...arrival, method: `${arrival.method} and code` })
@@ -58,10 +59,10 @@ export const sessionController = controller(
     destroy: route.post(
       '/logout',
       { access: currentUser, provide: { user: currentUser, tools } },
-      async ({ url, user, entrance, tools }) => {
+      async ({ user, entrance, tools }) => {
         await entrance.leave()
         await audit(tools, 'sign-out', { actor: user.id })
-        return redirect(url('session.new')).flash('success', 'You are signed out')
+        return redirect(pathTo('session.new')).flash('success', 'You are signed out')
       },
     ),
   }),

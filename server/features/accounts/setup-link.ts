@@ -1,10 +1,11 @@
 import { isLinkToken, linkToken } from '../../platform/link-tokens.ts'
+import { pathTo } from '../../platform/paths.ts'
 
 const SUBJECT = 'first administrator'
 
 /** It works once, because `/setup` closes as soon as there is an administrator. */
 export function setupPath(secret: string): string {
-  return `/setup?token=${linkToken(secret, SUBJECT)}`
+  return pathTo('setup.new', { token: linkToken(secret, SUBJECT) })
 }
 
 export function isSetupToken(secret: string, token: string | undefined): boolean {

@@ -1,6 +1,7 @@
 import { anyone, controller, forbidden, redirect } from '../../kit/http/index.ts'
 import type { PlainReply } from '../../kit/http/index.ts'
 import { page } from '../../kit/inertia/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { appSecret } from '../../platform/providers.ts'
 import { entrance } from './entrance.ts'
 import { NewAccount, SetupLink } from './schemas.ts'
@@ -43,5 +44,5 @@ function requireLink(secret: string, token: string | undefined): void {
 }
 
 function alreadySetUp(): PlainReply {
-  return redirect('/login').flash('info', 'Longhouse is already set up')
+  return redirect(pathTo('session.new')).flash('info', 'Longhouse is already set up')
 }

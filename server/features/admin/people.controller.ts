@@ -1,5 +1,6 @@
 import { template } from '../../kit/htmx/index.ts'
 import { controller, location, provider, redirect } from '../../kit/http/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { siteOrigin, unitOfWork } from '../../platform/providers.ts'
 import { adminOnly, confirmed, currentTimeZone, currentUser, UserId } from '../accounts/index.ts'
 import { projectsResting } from '../projects/index.ts'
@@ -17,9 +18,9 @@ const subject = provider(
     },
     params: { userId: UserId },
   },
-  async ({ url, user, people, unit, timeZone, params }) => {
+  async ({ user, people, unit, timeZone, params }) => {
     const person = await people.require(params.userId)
-    const path = url('people.show', params)
+    const path = pathTo('people.show', params)
     return {
       id: person.id,
       page: async (resetLink?: string) =>
@@ -32,7 +33,7 @@ const subject = provider(
       changed: (message: string) => redirect(path).flash('success', message),
       // Somebody who has given up their own rights cannot see this page any more.
       demoted: (message: string) =>
-        (person.id === user.id ? location(url('overview.home')) : redirect(path)).flash(
+        (person.id === user.id ? location(pathTo('overview.home')) : redirect(path)).flash(
           'success',
           message,
         ),

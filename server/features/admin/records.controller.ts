@@ -1,6 +1,7 @@
 import { template } from '../../kit/htmx/index.ts'
 import { controller, notFound, param, redirect } from '../../kit/http/index.ts'
 import { FAILURES_KEPT_DAYS } from '../../platform/jobs.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { tools } from '../../platform/providers.ts'
 import {
   adminOnly,
@@ -52,11 +53,11 @@ export const recordsController = controller(
     retry: route.post(
       '/jobs/:jobId/retry',
       { params: { jobId: param.uuid } },
-      async ({ url, tools, user, params }) => {
+      async ({ tools, user, params }) => {
         const name = await tools.queue.retry(params.jobId)
         if (!name) throw notFound('That job is no longer among the failures.')
         await audit(tools, 'job.retried', { actor: user.id, detail: name })
-        return redirect(url('admin.jobs')).flash('success', 'The job is back in the queue')
+        return redirect(pathTo('admin.jobs')).flash('success', 'The job is back in the queue')
       },
     ),
 
@@ -71,9 +72,9 @@ export const recordsController = controller(
     restore: route.post(
       '/deleted/:deletedId/restoration',
       { params: { deletedId: ProjectId } },
-      async ({ url, tools, user, params }) => {
+      async ({ tools, user, params }) => {
         const name = await restoreProject(tools, params.deletedId, user.id)
-        return redirect(url('admin.projects')).flash('success', `“${name}” is back`)
+        return redirect(pathTo('admin.projects')).flash('success', `“${name}” is back`)
       },
     ),
   }),

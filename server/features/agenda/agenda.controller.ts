@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { template } from '../../kit/htmx/index.ts'
 import { anyone, controller, provider, redirect, text } from '../../kit/http/index.ts'
 import { rateLimit } from '../../kit/middleware/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { siteOrigin, tools } from '../../platform/providers.ts'
 import { currentDay, currentUser, LinkToken } from '../accounts/index.ts'
 import { assignedTo } from './assigned.ts'
@@ -41,13 +42,18 @@ export const agendaController = controller(
   (route) => ({
     show: route.get('/', { ...own, query: Place }, ({ screen, query }) => screen(query)),
 
-    openFeed: route.post('/calendar', own, async ({ url, tools, user, screen, origin }) =>
-      screen({ feedUrl: origin + url('agenda.feed', { token: await openFeed(tools, user.id) }) }),
+    openFeed: route.post('/calendar', own, async ({ tools, user, screen, origin }) =>
+      screen({
+        feedUrl: origin + pathTo('agenda.feed', { token: await openFeed(tools, user.id) }),
+      }),
     ),
 
-    closeFeed: route.delete('/calendar', own, async ({ url, tools, user }) => {
+    closeFeed: route.delete('/calendar', own, async ({ tools, user }) => {
       await closeFeed(tools, user.id)
-      return redirect(url('agenda.show')).flash('success', 'The calendar address no longer works')
+      return redirect(pathTo('agenda.show')).flash(
+        'success',
+        'The calendar address no longer works',
+      )
     }),
 
     // A calendar program has no session. The token is in the query, which logs hide.

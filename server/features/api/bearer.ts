@@ -16,6 +16,11 @@ interface Bearer {
 /** How stale "last used" may be, so that reading is not always writing too. */
 const USED_WITHIN = 5 * 60_000
 
+export const PASSWORD_FLOW = {
+  tokenUrl: '/api/v1/token',
+  scopes: { read: 'Read', write: 'Read and write' },
+}
+
 export const jwt = jwtAuth({
   name: 'password',
   key: provider({ provide: { secret: appSecret } }, ({ secret }) => keyFor(secret, 'API tokens')),
@@ -23,7 +28,7 @@ export const jwt = jwtAuth({
   audiences: ['longhouse-api'],
   seconds: 15 * 60,
   claims: z.object({ version: z.int32(), scope: Scope }),
-  passwordFlow: { tokenUrl: '/api/v1/token', scopes: { read: 'Read', write: 'Read and write' } },
+  passwordFlow: PASSWORD_FLOW,
   async retrieveUser(
     { subject, claims: { version, scope } },
     { resolve },

@@ -1,6 +1,7 @@
 import { template } from '../../kit/htmx/index.ts'
 import { anyone, controller, provider } from '../../kit/http/index.ts'
 import type { OpenApiDocument } from '../../kit/openapi/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { siteOrigin } from '../../platform/providers.ts'
 import { apiDocument } from './document.ts'
 import { referenceOf } from './reference.ts'
@@ -10,7 +11,8 @@ import { referenceOf } from './reference.ts'
 const documents = new WeakMap<object, OpenApiDocument>()
 
 const document = provider({ name: 'OpenAPI document' }, ({ routes }) => {
-  const made = documents.get(routes) ?? apiDocument(routes.values())
+  const made =
+    documents.get(routes) ?? apiDocument(routes.values(), pathTo('overview.home').slice(0, -1))
   documents.set(routes, made)
   return made
 })

@@ -1,5 +1,6 @@
 import { controller, json, provider, redirect } from '../../kit/http/index.ts'
 import { page } from '../../kit/inertia/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { tools } from '../../platform/providers.ts'
 import { confirmed, currentDevice, currentUser } from '../accounts/index.ts'
 import { NewToken } from './schemas.ts'
@@ -29,9 +30,9 @@ export const tokensController = controller(
     destroy: route.delete(
       '/:tokenId',
       { params: { tokenId: TokenId } },
-      async ({ url, tokens, params }) => {
+      async ({ tokens, params }) => {
         await tokens.revoke(params.tokenId)
-        return redirect(url('tokens.index')).flash('success', 'Token revoked')
+        return redirect(pathTo('tokens.index')).flash('success', 'Token revoked')
       },
     ),
   }),

@@ -1,6 +1,7 @@
 import { websocket } from '../../kit/channels/index.ts'
 import { fragment, template } from '../../kit/htmx/index.ts'
 import { controller } from '../../kit/http/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import {
   database,
   maxFileBytes,
@@ -10,7 +11,7 @@ import {
 } from '../../platform/providers.ts'
 import { currentUser } from '../accounts/index.ts'
 import { connectionSlot, newsWatch } from '../live/index.ts'
-import { joinedProject, memberService, projectPath } from '../projects/index.ts'
+import { joinedProject, memberService } from '../projects/index.ts'
 import { chatChanges } from './changes.ts'
 import { ChatConnection } from './connection.ts'
 import { historyService } from './history.service.ts'
@@ -43,7 +44,7 @@ export const roomController = controller(
       fragment('chat/older', {
         ...screen.data,
         ...(await history.before(query.before)),
-      }).orRedirect(projectPath(project, 'chat')),
+      }).orRedirect(pathTo('chat.show', { projectId: project.id })),
     ),
 
     /** For a browser whose socket does not get through. */

@@ -4,12 +4,11 @@ import type { Output } from '../../kit/http/index.ts'
 import type { Prisma } from '../../platform/database/database.ts'
 import { API_PAGE } from '../../platform/shapes.ts'
 import { paragraphs } from '../../platform/text.ts'
+import { COMMENT_LIMITS } from '../../platform/todo-rules.ts'
 import { UserId } from '../accounts/index.ts'
 
-export const MAX_COMMENT_LENGTH = 20_000
-
 export const CommentText = z.object({
-  body: paragraphs(MAX_COMMENT_LENGTH).trim().min(1, 'Write something first.'),
+  body: paragraphs(COMMENT_LIMITS.length).trim().min(1, 'Write something first.'),
 })
 
 export const CommentQuery = filters<

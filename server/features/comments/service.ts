@@ -3,6 +3,7 @@ import type { Id, KeysetPage } from '../../kit/data/index.ts'
 import { forbidden, InvalidInput } from '../../kit/http/index.ts'
 import type { Prisma } from '../../platform/database/database.ts'
 import type { Tools } from '../../platform/providers.ts'
+import { COMMENT_LIMITS } from '../../platform/todo-rules.ts'
 import { personColumns, toPerson, UserId } from '../accounts/index.ts'
 import type { Person } from '../accounts/index.ts'
 import { ActivityService } from '../activity/index.ts'
@@ -35,7 +36,6 @@ export interface Thread {
   refusal?: string
 }
 
-export const MAX_COMMENTS = 1000
 const select = {
   id: true,
   body: true,
@@ -87,9 +87,9 @@ export class CommentService {
   async create(input: { body: string }): Promise<CommentId> {
     const { subject: on, refusal } = this.#thread
     if (refusal) throw new InvalidInput({ body: refusal })
-    if ((await this.#comments.repository.count()) >= MAX_COMMENTS) {
+    if ((await this.#comments.repository.count()) >= COMMENT_LIMITS.count) {
       throw new InvalidInput({
-        body: `This has ${MAX_COMMENTS} comments, which is as many as it can take.`,
+        body: `This has ${COMMENT_LIMITS.count} comments, which is as many as it can take.`,
       })
     }
     const own = {

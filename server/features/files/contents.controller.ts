@@ -2,12 +2,13 @@ import type { Request } from 'express'
 import { controller, json, redirect, wantsHtml } from '../../kit/http/index.ts'
 import type { PlainReply } from '../../kit/http/index.ts'
 import { fileStorage } from '../../platform/providers.ts'
+import { Versioned } from '../../platform/shapes.ts'
 import { canEdit, joinedProject } from '../projects/index.ts'
 import { FileId, folderPath } from './file.ts'
 import type { ProjectFile } from './file.ts'
 import { fileIntake } from './intake.ts'
 import { requestedFile } from './requested.ts'
-import { Content, DownloadQuery, UploadIntent } from './schemas.ts'
+import { Content, ContentQuery, UploadIntent } from './schemas.ts'
 import { fileService } from './service.ts'
 
 const upload = { access: canEdit, body: Content, limits: { files: 1 } }
@@ -47,13 +48,16 @@ export const contentsController = controller(
 
     content: route.get(
       '/:fileId/content',
-      { params, query: DownloadQuery },
+      { params, query: ContentQuery },
       async ({ files, storage, params, query }) =>
         storage.download(await files.content(params.fileId), { inline: !query.download }),
     ),
 
-    thumbnail: route.get('/:fileId/thumbnail', { params }, async ({ files, storage, params }) =>
-      storage.download(await files.thumbnail(params.fileId), { inline: true }),
+    thumbnail: route.get(
+      '/:fileId/thumbnail',
+      { params, query: Versioned },
+      async ({ files, storage, params }) =>
+        storage.download(await files.thumbnail(params.fileId), { inline: true }),
     ),
   }),
 )

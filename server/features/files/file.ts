@@ -3,10 +3,10 @@ import type { Id } from '../../kit/data/index.ts'
 import { filesIn } from '../../kit/files/index.ts'
 import type { FileObject } from '../../kit/files/index.ts'
 import type { Prisma } from '../../platform/database/database.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { isPicture } from '../../platform/thumbnails.ts'
 import { personColumns, toPerson } from '../accounts/index.ts'
 import type { Person } from '../accounts/index.ts'
-import { projectPath } from '../projects/index.ts'
 import type { Project } from '../projects/index.ts'
 
 export const FileId = idKind('file')
@@ -79,9 +79,9 @@ export function folderUuid(id: FolderId | null | undefined): string | null {
 }
 
 export function folderPath(project: Project, id: FolderId | null): string {
-  return projectPath(project, id ? `files?folder=${id}` : 'files')
+  return pathTo('files.index', { projectId: project.id, folder: id })
 }
 
 export function filePath(project: Project, file: Pick<ProjectFile, 'id'>): string {
-  return projectPath(project, `files/${file.id}`)
+  return pathTo('files.show', { projectId: project.id, fileId: file.id })
 }

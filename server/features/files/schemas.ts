@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { field, filters } from '../../kit/data/index.ts'
 import type { Output } from '../../kit/http/index.ts'
 import type { Prisma } from '../../platform/database/database.ts'
-import { API_PAGE, idOf, UploadedFile } from '../../platform/shapes.ts'
+import { API_PAGE, idOf, UploadedFile, Versioned } from '../../platform/shapes.ts'
 import { line } from '../../platform/text.ts'
 import { UserId } from '../accounts/index.ts'
 import { FileId, FolderId } from './file.ts'
@@ -45,6 +45,8 @@ export const FolderQuery = z.object({
 })
 
 export const DownloadQuery = z.object({ download: z.boolean().default(false) })
+
+export const ContentQuery = DownloadQuery.extend(Versioned.shape)
 
 export const NewShare = z.object({
   days: z

@@ -47,11 +47,11 @@ export const sharedController = controller(
     provide: { shares: shareService, storage: fileStorage },
   },
   (route) => ({
-    show: route.get('/', { query: ShareLink }, async ({ url, shares, params, query }) => {
+    show: route.get('/', { query: ShareLink }, async ({ shares, params, query }) => {
       const { content, expiresAt } = await shares.open(params.shareId, query.token)
       return page('files/Shared', {
         file: { name: content.name, size: content.size, kind: kindOf(content) },
-        contentUrl: url('shared.content', { ...params, token: query.token }),
+        link: { ...params, token: query.token },
         expiresAt,
       })
     }),

@@ -2,9 +2,10 @@ import { z } from 'zod'
 import { controller, redirect } from '../../kit/http/index.ts'
 import { page } from '../../kit/inertia/index.ts'
 import { networkOf, rateLimit } from '../../kit/middleware/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { UploadedFile } from '../../platform/shapes.ts'
 import { currentTimeZone } from '../accounts/index.ts'
-import { canEdit, joinedProject, projectPath } from '../projects/index.ts'
+import { canEdit, joinedProject } from '../projects/index.ts'
 import { ImportId } from './import.ts'
 import { MAX_BYTES } from './reading/apart.ts'
 import { FIELDS, ReadingOptions } from './reading/options.ts'
@@ -41,7 +42,7 @@ export const importsController = controller(
       },
       async ({ project, imports, timeZone, body }) => {
         const id = await imports.create(body.file, { timeZone, columns: [] })
-        return redirect(projectPath(project, `todos/imports/${id}`))
+        return redirect(pathTo('imports.show', { projectId: project.id, importId: id }))
       },
     ),
 
@@ -56,19 +57,15 @@ export const importsController = controller(
     update: route.put(
       '/:importId',
       { params, body: ReadingOptions.omit({ timeZone: true }), middleware: reading },
-      async ({ project, imports, timeZone, params, body }) => {
+      async ({ imports, timeZone, params, body }) => {
         await imports.reread(params.importId, { ...body, timeZone })
-        return redirect(projectPath(project, `todos/imports/${params.importId}`))
+        return redirect(pathTo('imports.show', params))
       },
     ),
 
-    confirm: route.post(
-      '/:importId/confirmation',
-      { params },
-      async ({ project, imports, params }) => {
-        await imports.confirm(params.importId)
-        return redirect(projectPath(project, `todos/imports/${params.importId}`))
-      },
-    ),
+    confirm: route.post('/:importId/confirmation', { params }, async ({ imports, params }) => {
+      await imports.confirm(params.importId)
+      return redirect(pathTo('imports.show', params))
+    }),
   }),
 )

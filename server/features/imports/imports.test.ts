@@ -136,7 +136,7 @@ describe('the command', () => {
       ['--project', member.project.id, '--column', 'Was=title'],
       { DATABASE_URL: app.databaseUrl, DATA_DIR: await temporaryFolder(), APP_SECRET: app.secret },
     )
-    expect(stdout).toContain('Added 1 to-dos')
+    expect(stdout).toContain('Added 1 to-do (')
     expect(await todosOf(member)).toMatchObject([{ title: 'Rye' }])
   })
 })

@@ -1,5 +1,6 @@
 import { controller, location, redirect } from '../../kit/http/index.ts'
 import { optional, page, scroll } from '../../kit/inertia/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { currentUser } from '../accounts/index.ts'
 import { joinedProject } from '../projects/index.ts'
 import { NoticeId } from './notice.ts'
@@ -26,22 +27,22 @@ export const inboxController = controller(
       },
     ),
 
-    readAll: route.post('/reading', async ({ inbox, url }) => {
+    readAll: route.post('/reading', async ({ inbox }) => {
       await inbox.readAll()
-      return redirect(url('inbox.index'))
+      return redirect(pathTo('inbox.index'))
     }),
 
-    setMail: route.put('/mail', { body: MailSetting }, async ({ inbox, url, body }) => {
+    setMail: route.put('/mail', { body: MailSetting }, async ({ inbox, body }) => {
       await inbox.setMail(body.wantsMail)
-      return redirect(url('inbox.index')).flash('success', 'Setting saved')
+      return redirect(pathTo('inbox.index')).flash('success', 'Setting saved')
     }),
 
     setLevel: route.put(
       '/projects/:projectId',
       { access: joinedProject, provide: { project: joinedProject }, body: ProjectSetting },
-      async ({ inbox, url, project, body }) => {
+      async ({ inbox, project, body }) => {
         await inbox.setLevel(project, body.level)
-        return redirect(url('inbox.index')).flash('success', 'Setting saved')
+        return redirect(pathTo('inbox.index')).flash('success', 'Setting saved')
       },
     ),
   }),

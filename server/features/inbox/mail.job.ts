@@ -1,6 +1,7 @@
 import { lockName } from '../../kit/data/index.ts'
 import type { Prisma } from '../../platform/database/database.ts'
 import type { Job } from '../../platform/jobs.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { ACTIVE } from '../accounts/index.ts'
 import { noticeColumns, toNotice, UNREAD } from './notice.ts'
 
@@ -65,7 +66,7 @@ export const mailNotices: Job<{ userId: string }> = {
       subject: all.length > 1 ? `${headline}, and ${all.length - 1} more` : headline,
       template: 'notices',
       data: { notices, unlisted: all.length - notices.length },
-      unsubscribePath: `/unsubscribe/${unsubscribeToken}`,
+      unsubscribePath: pathTo('unsubscribe.show', { token: unsubscribeToken }),
     })
     // Only now, so that nobody who reads a notice waits on a row for the mail server.
     await unit.db.notice.updateMany({ where: bundle, data: { mailedAt: new Date() } })

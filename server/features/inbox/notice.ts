@@ -48,7 +48,6 @@ export const noticeColumns = {
 export function toNotice(row: Prisma.NoticeGetPayload<{ select: typeof noticeColumns }>): Notice {
   const { project } = row.membership
   const subject = linkTo({ id: ProjectId.fromUuid(project.id) }, row)
-  if (row.message) subject.href += `?at=${idKind('msg').fromUuid(row.message.id)}`
   return {
     id: NoticeId.fromUuid(row.id),
     actor: row.actor && toPerson(row.actor),

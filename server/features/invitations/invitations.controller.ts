@@ -1,5 +1,6 @@
 import { template } from '../../kit/htmx/index.ts'
 import { controller, provider, redirect } from '../../kit/http/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { siteOrigin } from '../../platform/providers.ts'
 import { adminOnly, confirmed, currentUser } from '../accounts/index.ts'
 import { projectService } from '../projects/index.ts'
@@ -43,9 +44,9 @@ export const invitationsController = controller(
     destroy: route.delete(
       '/:invitationId',
       { params: { invitationId: InvitationId } },
-      async ({ url, invitations, params }) => {
+      async ({ invitations, params }) => {
         await invitations.revoke(params.invitationId)
-        return redirect(url('invitations.index')).flash('success', 'Invitation revoked')
+        return redirect(pathTo('invitations.index')).flash('success', 'Invitation revoked')
       },
     ),
   }),

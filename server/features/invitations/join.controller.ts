@@ -1,5 +1,6 @@
 import { anyone, controller, provider } from '../../kit/http/index.ts'
 import { page } from '../../kit/inertia/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { ssoSettings, tools } from '../../platform/providers.ts'
 import { entrance, LinkToken } from '../accounts/index.ts'
 import { AdmissionService } from './admission.service.ts'
@@ -13,11 +14,11 @@ export const joinController = controller(
     new: route.get(
       '/',
       { query: LinkToken, provide: { sso: ssoSettings } },
-      async ({ url, admission, sso, query: { token } }) =>
+      async ({ admission, sso, query: { token } }) =>
         page('accounts/Join', {
           token,
           ...(await admission.describe(token)),
-          sso: sso ? { name: sso.name, url: url('sso.start') } : null,
+          sso: sso ? { name: sso.name, url: pathTo('sso.start') } : null,
         }),
     ),
 

@@ -1,4 +1,5 @@
 import { anyone, controller, redirect } from '../../kit/http/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import {
   confirmed,
   currentUser,
@@ -21,22 +22,22 @@ export const passkeysController = controller(
     create: route.post(
       '/settings/passkeys',
       { ...own, body: NewPasskey },
-      async ({ req, url, user, passkeys, body }) => {
+      async ({ req, user, passkeys, body }) => {
         await passkeys.add(
           user,
           body.name ?? describeBrowser(req.get('User-Agent') ?? ''),
           body.credential,
         )
-        return redirect(url('security.show')).flash('success', 'Passkey added')
+        return redirect(pathTo('security.show')).flash('success', 'Passkey added')
       },
     ),
 
     destroy: route.delete(
       '/settings/passkeys/:passkeyId',
       { ...own, params: { passkeyId: PasskeyId } },
-      async ({ url, user, passkeys, params }) => {
+      async ({ user, passkeys, params }) => {
         await passkeys.remove(user, params.passkeyId)
-        return redirect(url('security.show')).flash('success', 'Passkey removed')
+        return redirect(pathTo('security.show')).flash('success', 'Passkey removed')
       },
     ),
 

@@ -4,10 +4,11 @@ import { filesIn } from '../../kit/files/index.ts'
 import type { FileObject } from '../../kit/files/index.ts'
 import type { Prisma } from '../../platform/database/database.ts'
 import { excerptOf, renderMarkdown } from '../../platform/markdown.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { isPicture } from '../../platform/thumbnails.ts'
 import { personColumns, toPerson, UserId } from '../accounts/index.ts'
 import type { Person } from '../accounts/index.ts'
-import { inProject, projectPath } from '../projects/index.ts'
+import { inProject } from '../projects/index.ts'
 import type { Membership, Project } from '../projects/index.ts'
 
 export const PostId = idKind('post')
@@ -106,5 +107,5 @@ export function bodyColumns(body: string): { body: string; bodyHtml: string; exc
 }
 
 export function postPath(project: Project, post: Pick<Post, 'slug'>): string {
-  return projectPath(project, `posts/${encodeURIComponent(post.slug)}`)
+  return pathTo('posts.show', { projectId: project.id, post: post.slug })
 }

@@ -1,8 +1,9 @@
 import { controller, provider, redirect } from '../../kit/http/index.ts'
 import { page } from '../../kit/inertia/index.ts'
 import { renderMarkdown } from '../../platform/markdown.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { fileStorage, maxFileBytes } from '../../platform/providers.ts'
-import { canEdit, joinedProject, projectPath } from '../projects/index.ts'
+import { canEdit, joinedProject } from '../projects/index.ts'
 import { undoable } from '../trash/index.ts'
 import { feedService } from './feed.service.ts'
 import { postPath } from './post.ts'
@@ -78,7 +79,7 @@ export const postsController = controller(
 
     destroy: route.delete('/:post', { provide }, async ({ project, posts, post }) => {
       const trashId = await posts.discard(post.id)
-      return redirect(projectPath(project, 'posts')).flash(
+      return redirect(pathTo('posts.index', { projectId: project.id })).flash(
         'success',
         undoable('Post deleted', project, trashId),
       )

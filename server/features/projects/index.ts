@@ -1,7 +1,7 @@
 export { canEdit, canManage, joinedProject, membership } from './access.ts'
 export { membersController } from './members.controller.ts'
 export { MemberService, memberService } from './members.service.ts'
-export { inProject, lockProject, ProjectId, projectPath } from './project.ts'
+export { inProject, lockProject, ProjectId } from './project.ts'
 export type { Membership, Project, Role } from './project.ts'
 export { projectsController } from './projects.controller.ts'
 export { ProjectService, projectService } from './service.ts'

@@ -1,8 +1,8 @@
 import { controller, redirect } from '../../kit/http/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { currentUser, UserId } from '../accounts/index.ts'
 import { canManage, joinedProject } from './access.ts'
 import { memberService } from './members.service.ts'
-import { projectPath } from './project.ts'
 import { NewMember, RoleChange } from './schemas.ts'
 
 export const membersController = controller(
@@ -18,7 +18,10 @@ export const membersController = controller(
       { body: NewMember, bag: 'member' },
       async ({ project, members, body }) => {
         const { name } = await members.add(body)
-        return redirect(projectPath(project, 'settings')).flash('success', `${name} was added`)
+        return redirect(pathTo('projects.settings', { projectId: project.id })).flash(
+          'success',
+          `${name} was added`,
+        )
       },
     ),
 
@@ -27,7 +30,10 @@ export const membersController = controller(
       { params: { userId: UserId }, body: RoleChange, bag: 'roles' },
       async ({ project, members, params, body }) => {
         await members.changeRole(params.userId, body.role)
-        return redirect(projectPath(project, 'settings')).flash('success', 'Role changed')
+        return redirect(pathTo('projects.settings', { projectId: project.id })).flash(
+          'success',
+          'Role changed',
+        )
       },
     ),
 
@@ -36,7 +42,10 @@ export const membersController = controller(
       { params: { userId: UserId }, bag: 'roles' },
       async ({ user, project, members, params }) => {
         await members.remove(params.userId)
-        const next = params.userId === user.id ? '/' : projectPath(project, 'settings')
+        const next =
+          params.userId === user.id
+            ? pathTo('overview.home')
+            : pathTo('projects.settings', { projectId: project.id })
         return redirect(next).flash('success', 'Member removed')
       },
     ),
@@ -46,7 +55,7 @@ export const membersController = controller(
       { access: joinedProject, bag: 'roles' },
       async ({ user, project, members }) => {
         await members.remove(user.id)
-        return redirect('/').flash('success', `You left ${project.name}`)
+        return redirect(pathTo('overview.home')).flash('success', `You left ${project.name}`)
       },
     ),
   }),

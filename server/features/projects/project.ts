@@ -50,10 +50,6 @@ export function toProject({ role, project: { id, name, description } }: Membersh
   }
 }
 
-export function projectPath(project: Pick<Project, 'id'>, section?: string): string {
-  return section ? `/projects/${project.id}/${section}` : `/projects/${project.id}`
-}
-
 /** The `where` that keeps a query inside a project. */
 export function inProject(project: Project): { projectId: string } {
   return { projectId: ProjectId.toUuid(project.id) }

@@ -1,11 +1,11 @@
 import { controller, redirect } from '../../kit/http/index.ts'
 import { page } from '../../kit/inertia/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { tools } from '../../platform/providers.ts'
 import { confirmed, currentUser } from '../accounts/index.ts'
 import { canManage, joinedProject, membership } from './access.ts'
 import { deleteProject } from './deletion.ts'
 import { memberService } from './members.service.ts'
-import { projectPath } from './project.ts'
 import { NewProject, ProjectChanges } from './schemas.ts'
 import { projectService } from './service.ts'
 
@@ -25,7 +25,10 @@ export const projectsController = controller(
       async ({ user, projects, tools, body }) => {
         const project = await projects.create(user, body)
         tools.news.tell(user.id, 'access')
-        return redirect(projectPath(project)).flash('success', 'Project created')
+        return redirect(pathTo('overview.project', { projectId: project.id })).flash(
+          'success',
+          'Project created',
+        )
       },
     ),
 
@@ -50,16 +53,19 @@ export const projectsController = controller(
       },
       async ({ project, projects, body }) => {
         await projects.update(project, body)
-        return redirect(projectPath(project, 'settings')).flash('success', 'Project saved')
+        return redirect(pathTo('projects.settings', { projectId: project.id })).flash(
+          'success',
+          'Project saved',
+        )
       },
     ),
 
     destroy: route.delete(
       '/:projectId',
       { access: canManage, guards: [confirmed], provide: { tools, membership } },
-      async ({ url, tools, membership }) => {
+      async ({ tools, membership }) => {
         await deleteProject(tools, membership)
-        return redirect(url('overview.home')).flash('success', 'Project deleted')
+        return redirect(pathTo('overview.home')).flash('success', 'Project deleted')
       },
     ),
   }),

@@ -1,5 +1,5 @@
 import { idKind } from '../../kit/data/index.ts'
-import { projectPath } from './project.ts'
+import { pathTo } from '../../platform/paths.ts'
 import type { Project } from './project.ts'
 
 // What an activity or a notice is about. Those features lie below the tools, which write to them.
@@ -14,23 +14,31 @@ export const NOT_IN_TRASH = [
   { OR: [{ todoId: null }, { todo: { trashId: null } }] },
 ]
 
+const [TodoId, FileId, MessageId] = [idKind('todo'), idKind('file'), idKind('msg')]
+
 interface Subject {
   post?: { title: string; slug: string } | null
   todo?: { id: string; title: string } | null
   file?: { id: string; name: string } | null
+  message?: { id: string } | null
 }
 
 export function linkTo(
-  project: Pick<Project, 'id'>,
-  { post, todo, file }: Subject,
+  { id: projectId }: Pick<Project, 'id'>,
+  { post, todo, file, message }: Subject,
 ): { title: string; href: string; isInertia: boolean } {
-  const link = (title: string, path: string, isInertia: boolean): ReturnType<typeof linkTo> => ({
-    title,
-    href: projectPath(project, path),
-    isInertia,
-  })
-  if (post) return link(post.title, `posts/${encodeURIComponent(post.slug)}`, true)
-  if (todo) return link(todo.title, `todos/${idKind('todo').fromUuid(todo.id)}`, false)
-  if (file) return link(file.name, `files/${idKind('file').fromUuid(file.id)}`, true)
-  return link('the chat', 'chat', false)
+  if (post) {
+    const href = pathTo('posts.show', { projectId, post: post.slug })
+    return { title: post.title, href, isInertia: true }
+  }
+  if (todo) {
+    const href = pathTo('todo.show', { projectId, todoId: TodoId.fromUuid(todo.id) })
+    return { title: todo.title, href, isInertia: false }
+  }
+  if (file) {
+    const href = pathTo('files.show', { projectId, fileId: FileId.fromUuid(file.id) })
+    return { title: file.name, href, isInertia: true }
+  }
+  const at = message ? MessageId.fromUuid(message.id) : undefined
+  return { title: 'the chat', href: pathTo('chat.show', { projectId, at }), isInertia: false }
 }

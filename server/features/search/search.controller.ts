@@ -1,8 +1,8 @@
 import { controller, json } from '../../kit/http/index.ts'
 import { page, scroll } from '../../kit/inertia/index.ts'
 import { networkOf, rateLimit } from '../../kit/middleware/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { currentUser } from '../accounts/index.ts'
-import { projectPath } from '../projects/index.ts'
 import { SearchQuery } from './schemas.ts'
 import { searchService } from './service.ts'
 import type { Hit } from './service.ts'
@@ -44,7 +44,10 @@ export const searchController = controller(
         projects: search
           .projectsNamed(query.q)
           .slice(0, SUGGESTED)
-          .map((project) => ({ name: project.name, href: projectPath(project) })),
+          .map((project) => ({
+            name: project.name,
+            href: pathTo('overview.project', { projectId: project.id }),
+          })),
         hits: (await search.page({ ...query, limit: SUGGESTED })).items,
       }
       return json(suggestions).header('Cache-Control', 'no-store')

@@ -89,7 +89,7 @@ export const SOURCES: Record<Kind, Load> = {
         uuid: row.id,
         id,
         link: (project) => ({
-          ...extended(linkTo(project, {}), `?at=${id}`),
+          ...linkTo(project, { message: row }),
           title: row.author.name,
         }),
       }

@@ -1,5 +1,6 @@
 import { controller, redirect } from '../../kit/http/index.ts'
 import { page } from '../../kit/inertia/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { unitOfWork } from '../../platform/providers.ts'
 import { currentDevice, currentUser, DeviceId, DeviceService } from '../accounts/index.ts'
 import { settingsService } from './service.ts'
@@ -25,15 +26,15 @@ export const devicesController = controller(
     destroy: route.delete(
       '/:deviceId',
       { params: { deviceId: DeviceId } },
-      async ({ url, settings, params }) => {
+      async ({ settings, params }) => {
         await settings.signOutDevice(params.deviceId)
-        return redirect(url('devices.index')).flash('success', 'That device is signed out')
+        return redirect(pathTo('devices.index')).flash('success', 'That device is signed out')
       },
     ),
 
-    destroyOthers: route.delete('/', async ({ url, settings }) => {
+    destroyOthers: route.delete('/', async ({ settings }) => {
       await settings.signOutOtherDevices()
-      return redirect(url('devices.index')).flash('success', 'All other devices are signed out')
+      return redirect(pathTo('devices.index')).flash('success', 'All other devices are signed out')
     }),
   }),
 )

@@ -1,6 +1,8 @@
 import { controller, redirect } from '../../kit/http/index.ts'
 import { page } from '../../kit/inertia/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { fileStorage } from '../../platform/providers.ts'
+import { Versioned } from '../../platform/shapes.ts'
 import {
   Address,
   confirmed,
@@ -35,29 +37,29 @@ export const profileController = controller(
     update: route.patch(
       '/settings',
       { body: ProfileChanges, bag: 'profile' },
-      async ({ url, settings, body }) => {
+      async ({ settings, body }) => {
         await settings.updateProfile(body)
-        return redirect(url('profile.show')).flash('success', 'Profile saved')
+        return redirect(pathTo('profile.show')).flash('success', 'Profile saved')
       },
     ),
 
     setAvatar: route.post(
       '/settings/avatar',
       { body: NewAvatar, limits: AVATAR_LIMITS },
-      async ({ url, settings, body }) => {
+      async ({ settings, body }) => {
         await settings.setAvatar(body.avatar)
-        return redirect(url('profile.show')).flash('success', 'Picture saved')
+        return redirect(pathTo('profile.show')).flash('success', 'Picture saved')
       },
     ),
 
-    removeAvatar: route.delete('/settings/avatar', async ({ url, settings }) => {
+    removeAvatar: route.delete('/settings/avatar', async ({ settings }) => {
       await settings.removeAvatar()
-      return redirect(url('profile.show')).flash('success', 'Picture removed')
+      return redirect(pathTo('profile.show')).flash('success', 'Picture removed')
     }),
 
     avatar: route.get(
       '/people/:userId/avatar',
-      { params: { userId: UserId }, provide: { storage: fileStorage } },
+      { params: { userId: UserId }, query: Versioned, provide: { storage: fileStorage } },
       async ({ settings, storage, params }) =>
         storage
           .download(await settings.avatarOf(params.userId), { inline: true })
@@ -67,10 +69,10 @@ export const profileController = controller(
     verifyAddress: route.post(
       '/settings/address/verification',
       { provide: mailing, bag: 'address' },
-      async ({ url, user, device, recovery, throttle }) => {
+      async ({ user, device, recovery, throttle }) => {
         await throttle.mailTo(user.email)
         await recovery.requestAddress(device, user.email)
-        return redirect(url('profile.show')).flash(
+        return redirect(pathTo('profile.show')).flash(
           'success',
           `A link is on its way to ${user.email}`,
         )
@@ -80,10 +82,10 @@ export const profileController = controller(
     changeAddress: route.post(
       '/settings/address',
       { guards: [confirmed], body: Address, bag: 'address', provide: mailing },
-      async ({ url, device, recovery, throttle, body }) => {
+      async ({ device, recovery, throttle, body }) => {
         await throttle.mailTo(body.email)
         await recovery.requestAddress(device, body.email)
-        return redirect(url('profile.show')).flash(
+        return redirect(pathTo('profile.show')).flash(
           'success',
           `Open the mail to ${body.email} to finish`,
         )

@@ -2,6 +2,7 @@ import { renderSVG } from 'uqr'
 import { controller, InvalidInput, provider, redirect } from '../../kit/http/index.ts'
 import { page } from '../../kit/inertia/index.ts'
 import { restartSession } from '../../kit/sessions/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { ssoSettings, tools } from '../../platform/providers.ts'
 import {
   accountService,
@@ -52,7 +53,7 @@ export const securityController = controller(
     changePassword: route.put(
       '/password',
       { body: PasswordChange, provide: { checkpoint, settings: settingsService } },
-      async ({ req, url, user, checkpoint, settings, body }) => {
+      async ({ req, user, checkpoint, settings, body }) => {
         const current = { email: user.email, password: body.currentPassword }
         if (!(await checkpoint.password(current, 'currentPassword'))) {
           throw new InvalidInput({ currentPassword: 'That password is wrong.' })
@@ -62,7 +63,7 @@ export const securityController = controller(
         const { identity } = req.session
         await restartSession(req)
         req.session.identity = identity
-        return redirect(url('security.show')).flash(
+        return redirect(pathTo('security.show')).flash(
           'success',
           'Password changed. Other devices and API tokens are signed out',
         )
@@ -90,9 +91,9 @@ export const securityController = controller(
       recoveryCodes: await secondFactor.renewRecoveryCodes(),
     })),
 
-    disableTwoStep: route.delete('/two-step', sensitive, async ({ url, secondFactor }) => {
+    disableTwoStep: route.delete('/two-step', sensitive, async ({ secondFactor }) => {
       await secondFactor.disable()
-      return redirect(url('security.show')).flash('success', 'Two-step sign-in is off')
+      return redirect(pathTo('security.show')).flash('success', 'Two-step sign-in is off')
     }),
   }),
 )

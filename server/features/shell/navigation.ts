@@ -1,6 +1,6 @@
 import type { Badge } from '../../platform/badge.ts'
+import { pathTo } from '../../platform/paths.ts'
 import type { User } from '../accounts/index.ts'
-import { projectPath } from '../projects/index.ts'
 import type { Project } from '../projects/index.ts'
 
 export interface NavigationLink {
@@ -15,7 +15,7 @@ export interface NavigationLink {
 /** What the React and the Nunjucks layouts both draw. */
 export interface Navigation {
   main: (NavigationLink & { icon: string })[]
-  projects: (NavigationLink & { badge: Badge })[]
+  projects: (NavigationLink & Pick<Project, 'id' | 'badge'>)[]
   /** The project, or the area of the workspace, that the page belongs to. */
   section: {
     kind: string
@@ -26,40 +26,37 @@ export interface Navigation {
 }
 
 const TABS = [
-  { label: 'Overview', icon: 'overview', section: undefined, isInertia: true },
-  { label: 'Posts', icon: 'posts', section: 'posts', isInertia: true },
-  { label: 'To-dos', icon: 'todos', section: 'todos', isInertia: false },
-  { label: 'Files', icon: 'folder', section: 'files', isInertia: true },
-  { label: 'Chat', icon: 'chat', section: 'chat', isInertia: false },
-  { label: 'Trash', icon: 'delete', section: 'trash', isInertia: true },
-  { label: 'Settings', icon: 'settings', section: 'settings', isInertia: true },
-]
+  { label: 'Overview', icon: 'overview', route: 'overview.project', isInertia: true },
+  { label: 'Posts', icon: 'posts', route: 'posts.index', isInertia: true },
+  { label: 'To-dos', icon: 'todos', route: 'todos.index', isInertia: false },
+  { label: 'Files', icon: 'folder', route: 'files.index', isInertia: true },
+  { label: 'Chat', icon: 'chat', route: 'chat.show', isInertia: false },
+  { label: 'Trash', icon: 'delete', route: 'trash.index', isInertia: true },
+  { label: 'Settings', icon: 'settings', route: 'projects.settings', isInertia: true },
+] as const
 
-const AREAS = [
-  {
-    path: '/settings',
-    name: 'Settings',
-    isInertia: true,
-    tabs: [
-      { label: 'Profile', icon: 'person', section: undefined },
-      { label: 'Security', icon: 'lock', section: 'security' },
-      { label: 'Devices', icon: 'device', section: 'devices' },
-      { label: 'API tokens', icon: 'code', section: 'tokens' },
-    ],
-  },
-  {
-    path: '/admin',
-    name: 'Administration',
-    isInertia: false,
-    tabs: [
-      { label: 'People', icon: 'people', section: undefined },
-      { label: 'Invitations', icon: 'mail', section: 'invitations' },
-      { label: 'Audit log', icon: 'history', section: 'audit' },
-      { label: 'Failed jobs', icon: 'alert', section: 'jobs' },
-      { label: 'Deleted projects', icon: 'delete', section: 'deleted' },
-    ],
-  },
-]
+const MAIN = [
+  { label: 'Home', icon: 'home', route: 'overview.home', isInertia: true },
+  { label: 'Search', icon: 'search', route: 'search.index', isInertia: true },
+  { label: 'My work', icon: 'todos', route: 'agenda.show', isInertia: false },
+  { label: 'Inbox', icon: 'inbox', route: 'inbox.index', isInertia: true },
+  { label: 'Administration', icon: 'shield', route: 'people.index', isInertia: false },
+] as const
+
+const SETTINGS = [
+  { label: 'Profile', icon: 'person', route: 'profile.show', isInertia: true },
+  { label: 'Security', icon: 'lock', route: 'security.show', isInertia: true },
+  { label: 'Devices', icon: 'device', route: 'devices.index', isInertia: true },
+  { label: 'API tokens', icon: 'code', route: 'tokens.index', isInertia: true },
+] as const
+
+const ADMINISTRATION = [
+  { label: 'People', icon: 'people', route: 'people.index', isInertia: false },
+  { label: 'Invitations', icon: 'mail', route: 'invitations.index', isInertia: false },
+  { label: 'Audit log', icon: 'history', route: 'admin.audit', isInertia: false },
+  { label: 'Failed jobs', icon: 'alert', route: 'admin.jobs', isInertia: false },
+  { label: 'Deleted projects', icon: 'delete', route: 'admin.projects', isInertia: false },
+] as const
 
 interface Situation {
   user: User | undefined
@@ -67,71 +64,59 @@ interface Situation {
   unread: number
 }
 
+/** @param path as the browser has it */
 export function navigationFor(path: string, { user, projects, unread }: Situation): Navigation {
-  const [, top, second, third] = path.split('/').map((segment) => segment || undefined)
-  const current = projects.find(({ id }) => top === 'projects' && id === second)
-  const isHome = top === undefined || (top === 'projects' && second === undefined)
-  const link = (
-    label: string,
-    icon: string,
-    name: string,
-    isInertia = true,
-  ): Navigation['main'][number] => ({
-    label,
-    icon,
-    href: `/${name}`,
-    isCurrent: top === name,
-    isInertia,
+  const links = projects.map((project) => {
+    const href = pathTo('overview.project', { projectId: project.id })
+    const { id, name: label, badge } = project
+    return { id, label, badge, href, isCurrent: isWithin(path, href), isInertia: true }
   })
-  const isAllowed = top !== 'admin' || user?.isAdmin
+  const current = projects[links.findIndex(({ isCurrent }) => isCurrent)]
+  const main = MAIN.filter(({ route }) => route !== 'people.index' || user?.isAdmin)
 
   return {
-    main: [
-      { ...link('Home', 'home', ''), isCurrent: isHome },
-      link('Search', 'search', 'search'),
-      link('My work', 'todos', 'my', false),
-      { ...link('Inbox', 'inbox', 'inbox'), unread },
-      ...(user?.isAdmin ? [link('Administration', 'shield', 'admin', false)] : []),
-    ],
-    projects: projects.map((project) => ({
-      label: project.name,
-      badge: project.badge,
-      href: projectPath(project),
-      isCurrent: project === current,
-      isInertia: true,
+    main: main.map(({ route, ...link }) => ({
+      ...link,
+      href: pathTo(route),
+      isCurrent: route === 'overview.home' ? isHome(path) : isWithin(path, pathTo(route)),
+      unread: route === 'inbox.index' ? unread : undefined,
     })),
-    section: current ? projectSection(current, third) : isAllowed ? areaSection(top, second) : null,
+    projects: links,
+    section: current ? projectSection(path, current) : areaSection(path, user),
   }
 }
 
-function projectSection(project: Project, open: string | undefined): Navigation['section'] {
-  return {
-    kind: 'Project',
-    name: project.name,
-    badge: project.badge,
-    tabs: TABS.map(({ section, ...tab }) => ({
-      ...tab,
-      href: projectPath(project, section),
-      isCurrent: section === open,
-    })),
-  }
+function projectSection(path: string, { id, name, badge }: Project): Navigation['section'] {
+  const tabs = TABS.map(({ route, ...tab }) => ({ ...tab, href: pathTo(route, { projectId: id }) }))
+  return { kind: 'Project', name, badge, tabs: markCurrent(path, tabs) }
 }
 
-function areaSection(top: string | undefined, second: string | undefined): Navigation['section'] {
-  const area = AREAS.find(({ path }) => path === `/${top}`)
-  if (!area) return null
-
-  const { path, name, isInertia, tabs } = area
-  const open = tabs.find(({ section }) => section === second)?.section
-  return {
-    kind: name,
-    name,
-    badge: null,
-    tabs: tabs.map(({ section, ...tab }) => ({
-      ...tab,
-      isInertia,
-      href: section ? `${path}/${section}` : path,
-      isCurrent: section === open,
-    })),
+function areaSection(path: string, user: User | undefined): Navigation['section'] {
+  const area = (
+    name: string,
+    links: typeof SETTINGS | typeof ADMINISTRATION,
+  ): Navigation['section'] => {
+    const tabs = links.map(({ route, ...tab }) => ({ ...tab, href: pathTo(route) }))
+    return { kind: name, name, badge: null, tabs: markCurrent(path, tabs) }
   }
+  if (isWithin(path, pathTo('profile.show'))) return area('Settings', SETTINGS)
+  const isAdministering = user?.isAdmin && isWithin(path, pathTo('people.index'))
+  return isAdministering ? area('Administration', ADMINISTRATION) : null
+}
+
+/** Every path of a section lies within its first tab's, so the last tab that fits is the one. */
+function markCurrent<Tab extends { href: string }>(
+  path: string,
+  tabs: Tab[],
+): (Tab & { isCurrent: boolean })[] {
+  const current = tabs.findLast(({ href }) => isWithin(path, href))
+  return tabs.map((tab) => ({ ...tab, isCurrent: tab === current }))
+}
+
+function isHome(path: string): boolean {
+  return path === pathTo('overview.home') || path === pathTo('projects.create')
+}
+
+function isWithin(path: string, href: string): boolean {
+  return `${path}/`.startsWith(`${href}/`)
 }

@@ -1,4 +1,4 @@
-import { provider } from '../../kit/http/index.ts'
+import { provider, publicUrl } from '../../kit/http/index.ts'
 import type { RequestContext } from '../../kit/http/index.ts'
 import { visitor } from '../accounts/index.ts'
 import type { User } from '../accounts/index.ts'
@@ -38,5 +38,5 @@ async function loadNavigation(
 ): Promise<Navigation> {
   const projects = user ? await (await resolve(projectService)).joinedBy(user) : []
   const unread = user ? await (await resolve(inboxService)).unreadCount() : 0
-  return navigationFor(req.path, { user, projects, unread })
+  return navigationFor(publicUrl(req).replace(/\?.*/, ''), { user, projects, unread })
 }

@@ -1,5 +1,6 @@
 import type { Configuration } from 'openid-client'
 import { HttpError, notFound, provider } from '../../kit/http/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { siteOrigin, ssoSettings } from '../../platform/providers.ts'
 import { discover } from '../../platform/sso.ts'
 import type { SsoSettings } from '../../platform/sso.ts'
@@ -41,10 +42,10 @@ const discovered = new WeakMap<SsoSettings, Configuration>()
 
 export const exchange = provider(
   { name: 'single sign-on', provide: { settings: ssoSettings, origin: siteOrigin } },
-  async ({ req, url, settings, origin }): Promise<Exchange> => {
+  async ({ req, settings, origin }): Promise<Exchange> => {
     if (!settings) throw notFound()
     const oidc = await import('openid-client')
-    const callback = origin + url('sso.callback')
+    const callback = origin + pathTo('sso.callback')
     const pending = req.session.sso
 
     return {

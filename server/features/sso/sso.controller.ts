@@ -1,5 +1,6 @@
 import { anyone, controller, localUrl, location, redirect } from '../../kit/http/index.ts'
 import type { ErrorHandler } from '../../kit/http/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { tools } from '../../platform/providers.ts'
 import {
   confirmed,
@@ -53,19 +54,19 @@ export const ssoController = controller(
     callback: route.get(
       '/callback',
       { provide: { tools, entrance }, onError: backWithReason },
-      async ({ req, url, resolve, exchange, tools, entrance }) => {
+      async ({ req, resolve, exchange, tools, entrance }) => {
         const sso = new SsoService(tools)
         const claimant = await exchange.finish()
         const { purpose, next } = exchange.errand ?? {}
 
         if (purpose === 'connect') {
           await sso.connect(await resolve(currentUser), claimant)
-          return redirect(url('security.show')).flash('success', 'Single sign-on is connected')
+          return redirect(pathTo('security.show')).flash('success', 'Single sign-on is connected')
         }
         if (purpose === 'confirm') {
           await sso.requireSame(await resolve(currentUser), claimant)
           markConfirmed(req)
-          return redirect(localUrl(req, next) ?? url('security.show')).flash(
+          return redirect(localUrl(req, next) ?? pathTo('security.show')).flash(
             'success',
             'Confirmed. You can make the change now',
           )

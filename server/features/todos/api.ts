@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { controller } from '../../kit/http/index.ts'
 import { fileStorage } from '../../platform/providers.ts'
 import { AttachmentResource, idOf, Instant, pageOf } from '../../platform/shapes.ts'
+import { TODO_LIMITS } from '../../platform/todo-rules.ts'
 import { PersonResource } from '../accounts/index.ts'
 import { commentsApi } from '../comments/index.ts'
 import { canEdit, joinedProject } from '../projects/index.ts'
@@ -9,7 +10,7 @@ import { orderService } from './order.service.ts'
 import { todoComments } from './requested.ts'
 import { Move, NewTodo, TodoChanges, TodoQuery } from './schemas.ts'
 import { todoService } from './service.ts'
-import { ListId, TODO_LIMITS, TodoId } from './todo.ts'
+import { ListId, TodoId } from './todo.ts'
 
 export const TodoResource = z
   .object({

@@ -1,8 +1,5 @@
 import { addDays, dateOf, dayOf } from '../../platform/days.ts'
-
-/** `weekdays`, or a step such as `weekly` or `every 2 weeks`. */
-export const REPEAT =
-  /^(daily|weekdays|weekly|monthly|yearly|every ([1-9]\d{0,2}) (day|week|month|year)s)$/
+import { REPEAT } from '../../platform/todo-rules.ts'
 
 export const USUAL_REPEATS = [
   'daily',

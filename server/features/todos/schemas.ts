@@ -6,9 +6,9 @@ import { dateOf } from '../../platform/days.ts'
 import { API_PAGE, idOf, UploadedFile } from '../../platform/shapes.ts'
 import { tagList } from '../../platform/tags.ts'
 import { line, paragraphs, tidyLines } from '../../platform/text.ts'
+import { REPEAT, TODO_LIMITS } from '../../platform/todo-rules.ts'
 import { UserId } from '../accounts/index.ts'
-import { REPEAT } from './repeats.ts'
-import { ListId, TODO_LIMITS, TodoId } from './todo.ts'
+import { ListId, TodoId } from './todo.ts'
 
 const Day = z.iso
   .date('Enter a day like 2027-03-12.')

@@ -2,8 +2,9 @@ import type { Request } from 'express'
 import { fragment, template } from '../../kit/htmx/index.ts'
 import type { ViewReply } from '../../kit/htmx/index.ts'
 import { localUrl, provider } from '../../kit/http/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { currentDay } from '../accounts/index.ts'
-import { joinedProject, memberService, projectPath } from '../projects/index.ts'
+import { joinedProject, memberService } from '../projects/index.ts'
 import type { MemberService, Project } from '../projects/index.ts'
 import { boardService, isFiltered, PAGE_SIZE } from './board.service.ts'
 import type { BoardService } from './board.service.ts'
@@ -36,10 +37,10 @@ export class TodoScreen {
   constructor(parts: Parts) {
     const { req, project } = parts
     const from = localUrl(req, req.get('HX-Current-URL') ?? req.get('Referer'))
-    const home = projectPath(project, 'todos')
+    const home = pathTo('todos.index', { projectId: project.id })
     this.#parts = parts
     this.#from = new URL(
-      from?.startsWith(home) || from?.match(/\/my(\?|$)/) ? from : home,
+      from && (from.startsWith(home) || from.split('?')[0] === pathTo('agenda.show')) ? from : home,
       'http://localhost',
     )
     this.#view = BoardView.safeParse(Object.fromEntries(this.#from.searchParams)).data ?? {}
@@ -47,7 +48,11 @@ export class TodoScreen {
 
   /** Whether the rows on that page are those of the lists, and not subtasks or somebody's own. */
   get isOnBoard(): boolean {
-    return this.#from.pathname === projectPath(this.#parts.project, 'todos')
+    return this.#from.pathname === pathTo('todos.index', { projectId: this.#parts.project.id })
+  }
+
+  get #isOnAgenda(): boolean {
+    return this.#from.pathname === pathTo('agenda.show')
   }
 
   /** That page, with nothing open for a change but what is named. */
@@ -100,7 +105,7 @@ export class TodoScreen {
   }
 
   row(todo: Todo, { focus = false } = {}): ViewReply {
-    const isElsewhere = this.#from.pathname.endsWith('/my')
+    const isElsewhere = this.#isOnAgenda
     return this.fragment('item', { todo, focus, isElsewhere }).orRedirect(this.path({}, todo.id))
   }
 
@@ -126,7 +131,7 @@ export class TodoScreen {
 
   /** Adds the counts that a change to a list affects, out of band. */
   async withCounts(reply: ViewReply, listId: ListId): Promise<ViewReply> {
-    if (!this.isOnBoard) return this.#from.pathname.endsWith('/my') ? reply : stale(reply)
+    if (!this.isOnBoard) return this.#isOnAgenda ? reply : stale(reply)
 
     const lists = await this.#parts.lists.all()
     return reply

@@ -4,9 +4,9 @@ import { filesIn } from '../../kit/files/index.ts'
 import type { FileObject } from '../../kit/files/index.ts'
 import type { Prisma, Work } from '../../platform/database/database.ts'
 import { dayOf } from '../../platform/days.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { personColumns, toPerson } from '../accounts/index.ts'
 import type { Person } from '../accounts/index.ts'
-import { projectPath } from '../projects/index.ts'
 import type { Project } from '../projects/index.ts'
 
 export const TodoId = idKind('todo')
@@ -14,18 +14,6 @@ export type TodoId = Id<'todo'>
 
 export const ListId = idKind('list')
 export type ListId = Id<'list'>
-
-export const TODO_LIMITS = {
-  title: 500,
-  notes: 50_000,
-  tags: { count: 20, length: 60 },
-  assignees: 20,
-  attachments: 20,
-  /** Levels of subtasks below a to-do. */
-  depth: 10,
-  lists: 200,
-  listName: 100,
-}
 
 export interface Tally {
   open: number
@@ -126,5 +114,5 @@ export function sumOf(lists: readonly TodoList[]): Tally {
 }
 
 export function todoPath(project: Pick<Project, 'id'>, id: TodoId): string {
-  return projectPath(project, `todos/${id}`)
+  return pathTo('todo.show', { projectId: project.id, todoId: id })
 }

@@ -1,5 +1,6 @@
 import { controller, location } from '../../kit/http/index.ts'
-import { canEdit, joinedProject, projectPath } from '../projects/index.ts'
+import { pathTo } from '../../platform/paths.ts'
+import { canEdit, joinedProject } from '../projects/index.ts'
 import { undoable } from '../trash/index.ts'
 import { orderService } from './order.service.ts'
 import { requestedTodo } from './requested.ts'
@@ -70,7 +71,9 @@ export const todosController = controller(
       const toast = undoable('To-do deleted', project, await todos.discard(todo.id))
       if (screen.isOwnPageOf(todo)) {
         return location(
-          todo.parentId ? todoPath(project, todo.parentId) : projectPath(project, 'todos'),
+          todo.parentId
+            ? todoPath(project, todo.parentId)
+            : pathTo('todos.index', { projectId: project.id }),
         ).flash('success', toast)
       }
       return screen.withCounts(

@@ -1,7 +1,8 @@
 import { z } from 'zod'
 import { back, controller, redirect } from '../../kit/http/index.ts'
 import { page, scroll } from '../../kit/inertia/index.ts'
-import { canEdit, canManage, joinedProject, projectPath } from '../projects/index.ts'
+import { pathTo } from '../../platform/paths.ts'
+import { canEdit, canManage, joinedProject } from '../projects/index.ts'
 import { RETENTION_DAYS } from './purge.ts'
 import { TrashId, trashService } from './service.ts'
 
@@ -29,7 +30,10 @@ export const trashController = controller(
       { access: canEdit, params },
       async ({ project, trash, params }) => {
         const { name } = await trash.restore(params.trashId)
-        return back(projectPath(project, 'trash')).flash('success', `“${name}” is back`)
+        return back(pathTo('trash.index', { projectId: project.id })).flash(
+          'success',
+          `“${name}” is back`,
+        )
       },
     ),
 
@@ -38,13 +42,19 @@ export const trashController = controller(
       { access: canManage, params },
       async ({ project, trash, params }) => {
         await trash.destroy(params.trashId)
-        return redirect(projectPath(project, 'trash')).flash('success', 'Deleted for good')
+        return redirect(pathTo('trash.index', { projectId: project.id })).flash(
+          'success',
+          'Deleted for good',
+        )
       },
     ),
 
     empty: route.delete('/', { access: canManage }, async ({ project, trash }) => {
       await trash.empty()
-      return redirect(projectPath(project, 'trash')).flash('success', 'The trash is empty')
+      return redirect(pathTo('trash.index', { projectId: project.id })).flash(
+        'success',
+        'The trash is empty',
+      )
     }),
   }),
 )

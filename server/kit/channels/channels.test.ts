@@ -6,10 +6,10 @@ import { until } from '../../test-support/connections.ts'
 import { gate } from '../../test-support/kit.ts'
 import {
   Channels,
-  memoryBackend,
-  postgresBackend,
-  redisPubSubBackend,
-  redisStreamsBackend,
+  memoryBroker,
+  postgresBroker,
+  redisPubSubBroker,
+  redisStreamsBroker,
 } from './index.ts'
 
 const redisUrl = inject('redisUrl')
@@ -17,22 +17,22 @@ const redisUrl = inject('redisUrl')
 /** Each call of `connect` stands for another process. `cut` breaks the listening connections. */
 const BACKENDS = {
   async memory() {
-    const backend = memoryBackend({ history: 100 })
-    return { connect: () => backend }
+    const broker = memoryBroker({ history: 100 })
+    return { connect: () => broker }
   },
   async PostgreSQL() {
     const name = randomUUID()
     const pool = new Pool({ connectionString: inject('postgresUrl') })
     onTestFinished(() => pool.end())
-    const sql = 'SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE query = $1'
+    const sql = 'SELECT pg_terminate_broker(pid) FROM pg_stat_activity WHERE query = $1'
     return {
-      connect: () => postgresBackend(pool, { name }),
+      connect: () => postgresBroker(pool, { name }),
       cut: () => pool.query(sql, [`LISTEN "${name}"`]),
     }
   },
-  'Redis Pub/Sub': () => onRedis((client, name) => redisPubSubBackend(client, { name })),
+  'Redis Pub/Sub': () => onRedis((client, name) => redisPubSubBroker(client, { name })),
   'Redis Streams': () =>
-    onRedis((client, name) => redisStreamsBackend(client, { name, history: 100 })),
+    onRedis((client, name) => redisStreamsBroker(client, { name, history: 100 })),
 }
 
 async function onRedis(create) {
@@ -57,8 +57,8 @@ async function onRedis(create) {
 
 async function setUp(kind: string, names: string[] | 'any' = ['a', 'b']) {
   const { connect, cut } = await BACKENDS[kind]()
-  const sender = await Channels.open({ names, backend: connect() })
-  const reader = await Channels.open({ names, backend: connect() })
+  const sender = await Channels.open({ names, broker: connect() })
+  const reader = await Channels.open({ names, broker: connect() })
   onTestFinished(async () => void (await Promise.all([sender.close(), reader.close()])))
 
   /** Resolves once the reader's process has heard all that was sent. */
@@ -183,7 +183,7 @@ for (const kind of Object.keys(BACKENDS)) {
       },
     )
 
-    test.skipIf(keepsHistory)('asking for history says which backends have it', async () => {
+    test.skipIf(keepsHistory)('asking for history says which brokers have it', async () => {
       const { reader } = await setUp(kind)
       await expect(reader.subscribe('a', { history: 1 })).rejects.toThrow('Redis Streams')
     })
@@ -204,9 +204,9 @@ for (const kind of Object.keys(BACKENDS)) {
 }
 
 test('a failed publish is reported, and holds up no later one', async () => {
-  const [backend, report] = [memoryBackend(), vi.fn()]
-  const publish = vi.fn(backend.publish).mockRejectedValueOnce(new Error('Down'))
-  const channels = await Channels.open({ names: ['a'], backend: { ...backend, publish }, report })
+  const [broker, report] = [memoryBroker(), vi.fn()]
+  const publish = vi.fn(broker.publish).mockRejectedValueOnce(new Error('Down'))
+  const channels = await Channels.open({ names: ['a'], broker: { ...broker, publish }, report })
   const events = await channels.subscribe('a')
   channels.publish('a', 'lost')
   channels.publish('a', 'sent')

@@ -1,5 +1,5 @@
-import type { ChannelBackend, ChannelEvent } from './backend.ts'
-import { memoryBackend } from './memory.ts'
+import type { Broker, ChannelEvent } from './broker.ts'
+import { memoryBroker } from './memory.ts'
 import { Subscription } from './subscription.ts'
 import type { BacklogOptions } from './subscription.ts'
 
@@ -7,7 +7,7 @@ export interface ChannelsOptions {
   /** The channels that exist, or `any`. */
   names: readonly string[] | 'any'
   /** Default: memory. */
-  backend?: ChannelBackend
+  broker?: Broker
   /** Hears of a `publish` that failed. Default: the console. */
   report?: (error: unknown) => void
 }
@@ -23,20 +23,20 @@ export interface SubscribeOptions extends BacklogOptions {
 
 type Names = string | readonly string[]
 
-/** While a backend stalls, more than this would only use up memory. */
+/** While a broker stalls, more than this would only use up memory. */
 const MAX_UNSENT = 10_000
 
 /**
  * Publish and subscribe, across processes.
  *
  * @example
- * const channels = await Channels.open({ names: ['scores'], backend: postgresBackend(pool) })
+ * const channels = await Channels.open({ names: ['scores'], broker: postgresBroker(pool) })
  * await using scores = await channels.subscribe('scores')
  * for await (const { data } of scores) console.log(data)
  */
 export class Channels {
   readonly #options: ChannelsOptions
-  readonly #backend: ChannelBackend
+  readonly #broker: Broker
   readonly #subscribers = new Map<string, Set<Subscription>>()
   /** The last unsent event of each channel. The next waits for it, which keeps them in order. */
   readonly #sending = new Map<string, Promise<unknown>>()
@@ -45,12 +45,12 @@ export class Channels {
 
   private constructor(options: ChannelsOptions) {
     this.#options = options
-    this.#backend = options.backend ?? memoryBackend()
+    this.#broker = options.broker ?? memoryBroker()
   }
 
   static async open(options: ChannelsOptions): Promise<Channels> {
     const channels = new Channels(options)
-    await channels.#backend.listen({
+    await channels.#broker.listen({
       event: (event) =>
         channels.#subscribers.get(event.channel)?.forEach((reader) => reader.deliver(event)),
       gap: () => channels.#everyone().forEach((reader) => reader.reportGap()),
@@ -67,7 +67,7 @@ export class Channels {
     this.publishAndWait(names, data).catch(this.#options.report ?? console.error)
   }
 
-  /** Resolves once the backend has the event. */
+  /** Resolves once the broker has the event. */
   publishAndWait(names: Names, data: string | object): Promise<unknown> {
     const text = typeof data === 'string' ? data : JSON.stringify(data)
     return Promise.all(this.#check(names).map((name) => this.#send(name, text)))
@@ -99,9 +99,9 @@ export class Channels {
 
   /** Up to `limit` of each channel's newest events, oldest first. */
   async history(names: Names, limit: number): Promise<ChannelEvent[]> {
-    const { history } = this.#backend
+    const { history } = this.#broker
     if (!history) {
-      throw new Error('No history is kept. Give `history` to the memory or Redis Streams backend.')
+      throw new Error('No history is kept. Give `history` to the memory or Redis Streams broker.')
     }
     const lists = await Promise.all(this.#check(names).map((name) => history(name, limit)))
     return lists.flat().toSorted((a, b) => ((a.id ?? '') < (b.id ?? '') ? -1 : 1))
@@ -112,7 +112,7 @@ export class Channels {
     this.#isClosed = true
     await Promise.all(this.#sending.values())
     for (const subscription of this.#everyone()) subscription.close()
-    await this.#backend.close()
+    await this.#broker.close()
   }
 
   async #send(name: string, text: string): Promise<void> {
@@ -120,7 +120,7 @@ export class Channels {
 
     this.#unsent++
     const before = this.#sending.get(name) ?? Promise.resolve()
-    const sent = before.then(() => this.#backend.publish(name, text))
+    const sent = before.then(() => this.#broker.publish(name, text))
     const settled = sent.catch(() => undefined)
     this.#sending.set(name, settled)
     await settled

@@ -3,7 +3,7 @@ import { openSocket, openStream, until } from '../../test-support/connections.ts
 import { gate, serve } from '../../test-support/kit.ts'
 import { anyone, forbidden, guard } from '../http/index.ts'
 import { compress } from '../middleware/index.ts'
-import { channelRoutes, Channels, eventStream, memoryBackend } from './index.ts'
+import { channelRoutes, Channels, eventStream, memoryBroker } from './index.ts'
 
 test('events are written field by field, and no line break starts a field of its own', async () => {
   const events = [
@@ -76,7 +76,7 @@ test('a client that stops reading holds the source back, and is then dropped', a
 test('generated routes serve a channel by stream or socket, with its history first', async () => {
   const channels = await Channels.open({
     names: ['a', 'b'],
-    backend: memoryBackend({ history: 9 }),
+    broker: memoryBroker({ history: 9 }),
   })
   const nobody = guard({}, () => Promise.reject(forbidden()))
   const { client, app } = await serve([

@@ -1,11 +1,11 @@
-import type { ChannelBackend, ChannelEvent, Receiver } from './backend.ts'
+import type { Broker, ChannelEvent, Receiver } from './broker.ts'
 
 /**
  * For one process.
  *
- * @example memoryBackend({ history: 50 })
+ * @example memoryBroker({ history: 50 })
  */
-export function memoryBackend({ history = 0 } = {}): ChannelBackend {
+export function memoryBroker({ history = 0 } = {}): Broker {
   const kept = new Map<string, ChannelEvent[]>()
   const receivers: Receiver[] = []
   // Ids go on rising after a restart, so a client's last one cannot hide new events.

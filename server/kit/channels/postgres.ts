@@ -2,8 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { escapeIdentifier } from 'pg'
 import type { Pool } from 'pg'
 import { inTime } from '../stores/deadline.ts'
-import { pack, unpack } from './backend.ts'
-import type { ChannelBackend, Receiver } from './backend.ts'
+import { pack, unpack } from './broker.ts'
+import type { Broker, Receiver } from './broker.ts'
 
 /** PostgreSQL takes less than 8,000 bytes in one notification. */
 const PIECE = /.{1,7900}/g
@@ -12,9 +12,9 @@ const PING_INTERVAL = 30_000
 /**
  * LISTEN and NOTIFY, which keep no history. It holds one of the pool's connections.
  *
- * @example postgresBackend(new Pool({ connectionString }))
+ * @example postgresBroker(new Pool({ connectionString }))
  */
-export function postgresBackend(pool: Pool, { name = 'channels' } = {}): ChannelBackend {
+export function postgresBroker(pool: Pool, { name = 'channels' } = {}): Broker {
   let isClosed = false
   let hangUp: (() => void) | undefined
   let reconnecting: Promise<void> | undefined

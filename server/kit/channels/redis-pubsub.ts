@@ -1,17 +1,14 @@
 import type { RedisClientType } from 'redis'
 import { inTime } from '../stores/deadline.ts'
-import { pack, unpack } from './backend.ts'
-import type { ChannelBackend } from './backend.ts'
+import { pack, unpack } from './broker.ts'
+import type { Broker } from './broker.ts'
 
 /**
  * Redis Pub/Sub, which keeps no history. It listens on a second connection of its own.
  *
- * @example redisPubSubBackend(await createClient({ url }).connect())
+ * @example redisPubSubBroker(await createClient({ url }).connect())
  */
-export function redisPubSubBackend(
-  client: RedisClientType,
-  { name = 'channels' } = {},
-): ChannelBackend {
+export function redisPubSubBroker(client: RedisClientType, { name = 'channels' } = {}): Broker {
   const listener = client.duplicate().on('error', () => undefined)
 
   return {

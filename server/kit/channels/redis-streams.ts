@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { RedisClientType } from 'redis'
 import { inTime } from '../stores/deadline.ts'
-import { pack, unpack } from './backend.ts'
-import type { ChannelBackend, ChannelEvent, Receiver } from './backend.ts'
+import { pack, unpack } from './broker.ts'
+import type { Broker, ChannelEvent, Receiver } from './broker.ts'
 
 export interface RedisStreamsOptions {
   /** The start of every key. Default: `channels`. */
@@ -30,12 +30,12 @@ const APPEND = `
 /**
  * Redis Streams. After a lost connection it reads on from where it was.
  *
- * @example redisStreamsBackend(await createClient({ url }).connect(), { history: 50 })
+ * @example redisStreamsBroker(await createClient({ url }).connect(), { history: 50 })
  */
-export function redisStreamsBackend(
+export function redisStreamsBroker(
   client: RedisClientType,
   { name = 'channels', history = 0, historySeconds = 86_400 }: RedisStreamsOptions = {},
-): ChannelBackend {
+): Broker {
   const reader = client.duplicate().on('error', () => undefined)
   const shared = `{${name}}`
   let reading: Promise<void> | undefined

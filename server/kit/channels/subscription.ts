@@ -1,6 +1,6 @@
 import { deferred } from '../http/values.ts'
 import type { Awaitable, Deferred } from '../http/values.ts'
-import type { ChannelEvent } from './backend.ts'
+import type { ChannelEvent } from './broker.ts'
 
 export interface BacklogOptions {
   /** How many live events may wait to be read. Default: 1,000. */

@@ -1,4 +1,4 @@
-import type { Pool } from 'pg'
+import type { ClientBase, Pool } from 'pg'
 
 export interface Entry {
   key: string
@@ -6,6 +6,17 @@ export interface Entry {
 }
 
 const LATER = `clock_timestamp() + $2::float8 * interval '1 second'`
+
+const DELETING = `hashtext('stored_files: deleting')`
+
+/**
+ * Keeps every stored file where it is, in all processes, until this connection ends. For a backup.
+ *
+ * @example await pauseDeletions(client)
+ */
+export async function pauseDeletions(client: ClientBase): Promise<void> {
+  await client.query(`SELECT pg_advisory_lock(${DELETING})`)
+}
 
 /** The table of `LEDGER_SQL`. Each statement commits by itself, whatever transaction is open. */
 export class Ledger {
@@ -40,7 +51,7 @@ export class Ledger {
     const { rows } = await this.#pool.query<Entry>(
       `UPDATE stored_files SET is_doomed = true, keep_until = ${LATER} WHERE key IN (
          SELECT key FROM stored_files WHERE uses = 0 AND keep_until <= clock_timestamp()
-           AND ($3::text IS NULL OR key = $3)
+           AND ($3::text IS NULL OR key = $3) AND (SELECT pg_try_advisory_xact_lock_shared(${DELETING}))
          LIMIT $1 FOR UPDATE SKIP LOCKED)
        RETURNING key, backend`,
       [limit, retrySeconds, onlyKey],

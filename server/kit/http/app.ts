@@ -13,11 +13,17 @@ import { buildRouter, enter, serveUnrouted } from './routing.ts'
 import { Runtime } from './runtime.ts'
 import type { AppState, RuntimeOptions } from './runtime.ts'
 import { acceptUpgrades, closeAllConnections } from './upgrade.ts'
+import { BASE_PATH } from './urls.ts'
 import type { Awaitable } from './values.ts'
 
 type Hook = (state: AppState) => Awaitable<unknown>
 
 export interface AppOptions extends Layer, RuntimeOptions {
+  /**
+   * Where the app lives on its site, such as `/team`. A proxy may pass that on or cut it off.
+   * Default: what a trusted proxy names in `X-Forwarded-Prefix`.
+   */
+  basePath?: string
   /** Middleware that runs before any route is looked for, such as static files. */
   beforeRouting?: readonly RequestHandler[]
   onStart?: readonly Hook[]
@@ -52,8 +58,10 @@ export function createApp(options: AppOptions, children: readonly Routable[]): A
       throw error
     })
 
-  const app = express().disable('x-powered-by')
+  const { basePath } = options
+  const app = express().disable('x-powered-by').set(BASE_PATH, basePath)
   app.use((req, _res, next) => {
+    if (basePath) req.url = req.originalUrl = below(basePath, req.url)
     enter(req, runtime)
     next()
   })
@@ -82,6 +90,11 @@ export function createApp(options: AppOptions, children: readonly Routable[]): A
       for (const hook of (options.onStop ?? []).toReversed()) await hook(runtime.state)
     },
   }
+}
+
+function below(basePath: string, url: string): string {
+  const rest = url.slice(basePath.length)
+  return url.startsWith(basePath) && /^($|[/?])/.test(rest) ? rest.replace(/^\/?/, '/') : url
 }
 
 async function closeServer(server: Server, graceSeconds: number): Promise<void> {

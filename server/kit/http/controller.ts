@@ -27,9 +27,9 @@ export interface RouteDeclaration extends RouteSettings, InputSchemas {
   onInvalid?: (context: never) => Awaitable<Reply | void>
 }
 
-export interface Route<Path extends string = string, Result = unknown, Component = unknown> {
-  readonly methods: readonly Method[]
-  readonly paths: readonly Path[]
+export interface Route<Verb extends Method = Method, Result = unknown, Component = unknown> {
+  readonly methods: readonly Verb[]
+  readonly paths: readonly string[]
   readonly declaration: RouteDeclaration & { component?: Component }
   readonly handler: (context: never) => Result
 }
@@ -51,11 +51,11 @@ type Context<Base extends Inherited, Path extends string, Params, Provide> = Req
 
 type MaybeSchema = Schema | undefined
 
-interface DeclareRoute<Base extends Inherited> {
+interface DeclareRoute<Base extends Inherited, Verb extends Method> {
   <const Path extends string, Result>(
     path: Path | readonly Path[],
     handler: (context: Context<Base, Path, Nothing, Nothing>) => Result,
-  ): Route<Path, Result, undefined>
+  ): Route<Verb, Result, undefined>
 
   <
     const Path extends string,
@@ -94,14 +94,14 @@ interface DeclareRoute<Base extends Inherited> {
         }
       >,
     ) => Result,
-  ): Route<Path, Result, NoInfer<Component>>
+  ): Route<Verb, Result, NoInfer<Component>>
 }
 
 export type RouteBuilder<Base extends Inherited> = {
-  [Name in Lowercase<Method>]: DeclareRoute<Base>
+  [Verb in Method as Lowercase<Verb>]: DeclareRoute<Base, Verb>
 } & {
   /** Several methods on one handler: `route.on('PUT', 'PATCH')('/:id', …)`. */
-  on: (...methods: Method[]) => DeclareRoute<Base>
+  on: <Verb extends Method>(...methods: Verb[]) => DeclareRoute<Base, Verb>
 }
 
 export interface Controller<
@@ -195,18 +195,3 @@ export function router(
 export function mount(declaration: Mount['declaration'], handler: RequestHandler): Mount {
   return { kind: 'mount', declaration, handler }
 }
-
-/** The path of each route of the given controllers, by name. Types a `route()` helper. */
-export type RoutePaths<Controllers> = {
-  [Entry in RouteEntry<Controllers> as Entry['name']]: Entry['path']
-}
-
-type RouteEntry<C> =
-  C extends Controller<infer Name, infer Path, infer Routes>
-    ? {
-        [Key in keyof Routes & string]: {
-          name: `${Name}.${Key}`
-          path: `${Path}/${Routes[Key]['paths'][number]}`
-        }
-      }[keyof Routes & string]
-    : never

@@ -41,7 +41,7 @@ export function listEndpoints(children: readonly Routable[], root: Layer): Endpo
   return endpoints
 }
 
-function flatten(children: readonly Routable[], parent: Position): Endpoint[] {
+export function flatten(children: readonly Routable[], parent: Position): Endpoint[] {
   return children.flatMap((child) => {
     const { declaration } = child
     const name = 'name' in declaration ? declaration.name : undefined

@@ -47,8 +47,8 @@ export async function answerError(
   untouched: OutgoingHttpHeaders = {},
 ): Promise<void> {
   const { res, settings, context } = scope
-  const error = asHttpError(thrown) ?? unexpected(scope, thrown)
-  if (error === thrown && error.status >= 500) scope.report(error, 'A request failed')
+  const error = asHttpError(thrown) ?? scope.runtime.explain?.(thrown) ?? unexpected(scope, thrown)
+  if (error.status >= 500) scope.report(thrown, 'A request failed')
   await scope.abandon(thrown ?? error)
   if (res.writableEnded) return
   if (res.headersSent) return void res.destroy()
@@ -81,7 +81,6 @@ export async function answerError(
 }
 
 function unexpected(scope: Scope, cause: unknown): HttpError {
-  scope.report(cause, 'A request failed')
   const stack = scope.runtime.debug && cause instanceof Error ? cause.stack : undefined
   const detail = `Something went wrong on the server. The error's id is ${scope.id}.`
   return new HttpError(500, detail, { cause, extra: { id: scope.id, stack } })

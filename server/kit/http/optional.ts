@@ -10,7 +10,9 @@ export async function optionalPeer<Module>(
   try {
     return await loading
   } catch (cause) {
-    if ((cause as NodeJS.ErrnoException).code !== 'ERR_MODULE_NOT_FOUND') throw cause
+    // The second is for an older version, which lacks the entry point.
+    const { code } = cause as NodeJS.ErrnoException
+    if (code !== 'ERR_MODULE_NOT_FOUND' && code !== 'ERR_PACKAGE_PATH_NOT_EXPORTED') throw cause
     throw new Error(`A package is missing: npm install ${name}`, {
       cause,
     })

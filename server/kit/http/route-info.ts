@@ -1,6 +1,8 @@
+import type { Routable } from './controller.ts'
+import { flatten } from './endpoints.ts'
 import type { Endpoint } from './endpoints.ts'
 import type { InputSchemas } from './input.ts'
-import type { RouteDocs } from './layer.ts'
+import type { Layer, RouteDocs } from './layer.ts'
 import type { Provider, SecuritySchemes } from './provider.ts'
 import type { Schema, Schemas } from './schema.ts'
 
@@ -19,6 +21,15 @@ export interface RouteInfo {
   status: number | undefined
   /** The ways of authenticating that its providers take, at one of its paths. */
   securityAt: (path: string) => SecuritySchemes
+}
+
+/**
+ * The routes of some controllers, without an app and so without anything that it would connect to.
+ *
+ * @example listRoutes([postsController]).map(({ name }) => name)
+ */
+export function listRoutes(children: readonly Routable[], layer: Layer = {}): RouteInfo[] {
+  return flatten(children, { names: [], path: '', layers: [layer] }).map(describeRoute)
 }
 
 export function describeRoute(endpoint: Endpoint): RouteInfo {

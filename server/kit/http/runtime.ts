@@ -1,5 +1,6 @@
 import { storeRegistry } from '../stores/registry.ts'
 import type { StoreRegistry } from '../stores/registry.ts'
+import type { HttpError } from './errors.ts'
 import type { RouteInfo } from './route-info.ts'
 import { deferred } from './values.ts'
 import type { Awaitable } from './values.ts'
@@ -24,6 +25,8 @@ export interface RuntimeOptions {
   stores?: StoreRegistry
   /** Puts the stack of an unexpected error in the response. For development only. */
   debug?: boolean
+  /** Turns an error that the app knows, such as a lost connection, into an answer other than 500. */
+  explain?: (error: unknown) => HttpError | undefined
 }
 
 /** What the requests of one app share. */
@@ -31,16 +34,18 @@ export class Runtime {
   readonly logger: Logger
   readonly stores: StoreRegistry
   readonly debug: boolean
+  readonly explain: RuntimeOptions['explain']
   readonly state = {} as AppState
   readonly routes = new Map<string, RouteInfo>()
   readonly #tasks = new Set<Promise<void>>()
   readonly #endless = new Set<() => void>()
   #isStopping = false
 
-  constructor({ logger, stores = storeRegistry(), debug = false }: RuntimeOptions = {}) {
+  constructor({ logger, stores = storeRegistry(), debug = false, explain }: RuntimeOptions = {}) {
     this.logger = logger ?? { error: (fields, message) => console.error(message, fields) }
     this.stores = stores
     this.debug = debug
+    this.explain = explain
   }
 
   /** Starts work that nobody awaits: a failure is logged, and `drain` waits for it. */

@@ -55,7 +55,13 @@ export function publicUrl(req: Request): string {
   return `/${(proxyPrefix(req) + target).replace(/^[/\\]+/, '')}`
 }
 
+/** The name of the Express setting in which `createApp` keeps its `basePath`. */
+export const BASE_PATH = 'base path'
+
 export function proxyPrefix(req: Request): string {
+  const configured = req.app.get(BASE_PATH) as string | undefined
+  if (configured !== undefined) return configured
+
   const prefix = req.get('X-Forwarded-Prefix')
   if (!prefix || !/^(\/[\w.~-]+)+\/?$/.test(prefix)) return ''
 

@@ -22,7 +22,7 @@ export function answerFailure(
   const target = options.redirects?.[status as 401]
   const isLoop = req.method === 'GET' && publicUrl(req).split('?')[0] === target
   if (target !== undefined && !isLoop) {
-    const url = status === 401 ? withNext(target, returnUrl(scope)) : target
+    const url = status === 401 ? withNext(target, returnUrl(scope), scope) : target
     const reply = obeysHtmxHeaders(req) ? location(url) : redirect(url)
     return status === 401 || isPrefetch(req) ? reply : reply.flash('error', detail)
   }
@@ -31,7 +31,7 @@ export function answerFailure(
   if (component && !obeysHtmxHeaders(req)) return page(component, { status, title, detail })
 }
 
-function withNext(url: string, next: string): string {
-  if (next === '/') return url
+function withNext(url: string, next: string, { basePath }: Scope): string {
+  if (next === `${basePath}/`) return url
   return `${url}${url.includes('?') ? '&' : '?'}${new URLSearchParams({ next }).toString()}`
 }

@@ -24,30 +24,46 @@ type Arrived<Value> = Value extends Primitive
 type IfAbsent<Source, Then, Else> = true extends MayBeAbsent<Source> ? Then : Else
 
 /**
- * The props of each page that the given controllers render, by component.
+ * The props of each page that the given controllers render, by component. Where several handlers
+ * render one page, those that answer GET decide.
  *
- * @example type Props = Pages<typeof postsController>['posts/Index']
+ * @example type Props = PagesOf<typeof postsController>['posts/Index']
  */
-export type Pages<Controllers> = {
-  [Page in PagesOfController<Controllers> as Page['component']]: Received<Page['props']>
+export type PagesOf<Controllers> = {
+  [Component in Rendered<Controllers>['component']]: Received<
+    PreferGet<Extract<Rendered<Controllers>, { component: Component }>>['props']
+  >
 }
 
-type PagesOfController<C> =
-  C extends Controller<string, string, infer Routes> ? PagesOfRoute<Routes[keyof Routes]> : never
+/** What a component in `errorPages` is given. */
+export interface ErrorPageProps {
+  status: number
+  title: string
+  detail: string
+}
+
+type PreferGet<Page extends { props: unknown }> = [Extract<Page, { isGet: true }>] extends [never]
+  ? Page
+  : Extract<Page, { isGet: true }>
+
+type Rendered<C> = Extract<
+  C extends Controller<string, string, infer Routes> ? PagesOfRoute<Routes[keyof Routes]> : never,
+  { component: string; props: unknown }
+>
 
 /** A handler that returns `any` would otherwise claim every component. */
 type PagesOfRoute<R> =
-  R extends Route<string, infer Result, infer Component>
+  R extends Route<infer Verb, infer Result, infer Component>
     ? unknown extends Awaited<Result>
       ? never
-      : PageOfResult<Awaited<Result>, Component>
+      : PageOfResult<Awaited<Result>, Component, 'GET' extends Verb ? true : false>
     : never
 
-type PageOfResult<Result, Declared> =
+type PageOfResult<Result, Declared, IsGet> =
   Result extends PageReply<infer Component, infer Props>
-    ? { component: Component; props: Props }
+    ? { component: Component; props: Props; isGet: IsGet }
     : Result extends Reply
       ? never
       : Declared extends string
-        ? { component: Declared; props: Result }
+        ? { component: Declared; props: Result; isGet: IsGet }
         : never

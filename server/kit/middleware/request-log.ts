@@ -2,8 +2,19 @@ import type { Request, RequestHandler } from 'express'
 import { scopeOf } from '../http/scope.ts'
 import { whenClosed } from '../http/write.ts'
 
+export interface RequestRecord {
+  requestId: string
+  method: string
+  url: string
+  /** The route's name, if one was found. */
+  route: string | undefined
+  status: number
+  milliseconds: number
+  headers: Record<string, string | undefined> | undefined
+}
+
 export interface RequestLogOptions {
-  logger: { info(fields: object, message: string): void }
+  logger: { info(fields: RequestRecord, message: string): void }
   /** Request headers to include. */
   headers?: readonly string[]
   /** Path parameters, query parameters and headers whose values are hidden, on top of the usual secrets. */

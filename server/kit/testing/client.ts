@@ -81,6 +81,13 @@ export class TestClient {
     })
   }
 
+  /** Fetches a group of a page's deferred props, as the client does once it has the page. */
+  loadDeferred({ page }: TestResponse, group = 'default'): Promise<TestResponse> {
+    const only = page.deferredProps?.[group]
+    if (!only) throw new Error(`${page.component} defers no group named "${group}".`)
+    return this.partial(page.component, { only }).get(page.url)
+  }
+
   /** For a connection that is opened some other way, like a WebSocket. */
   get cookieHeader(): string {
     return this.#state.cookies.getCookieStringSync(this.origin)

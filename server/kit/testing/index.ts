@@ -1,5 +1,8 @@
+export { assertThat } from './assertions.ts'
+export type { ResponseAssertions } from './assertions.ts'
 export { multipart, TestClient, testServer } from './client.ts'
 export type { TestBody, TestHeaders, TestServer } from './client.ts'
 export type { TestResponse } from './response.ts'
+export { brokenLinksIn } from './templates.ts'
 export { mailBox } from './mail-box.ts'
 export type { MailBox, MailBoxOptions, ReceivedMail } from './mail-box.ts'

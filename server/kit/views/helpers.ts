@@ -1,5 +1,4 @@
 import nunjucks from 'nunjucks'
-import { escapeScriptJson } from '../http/encode.ts'
 import type { Scope } from '../http/scope.ts'
 import type { Assets } from './vite.ts'
 
@@ -9,7 +8,7 @@ export function markup(html: string): nunjucks.runtime.SafeString {
 
 /** The functions that every template can call. */
 export function requestHelpers(scope: Scope, assets: Assets | undefined): Record<string, unknown> {
-  const { req, runtime, basePath } = scope
+  const { req } = scope
   return {
     route: scope.context.url,
     csrfToken: () => req.csrfToken(),
@@ -19,13 +18,6 @@ export function requestHelpers(scope: Scope, assets: Assets | undefined): Record
     vite(...entries: string[]) {
       if (!assets) throw new Error('`vite()` in a template needs `views({ assets })`.')
       return markup(assets.tags(entries, scope.useNonce()))
-    },
-
-    routeTable() {
-      const named = [...runtime.routes.values()].filter(({ methods }) => methods.length > 0)
-      const table = named.map(({ name, paths }) => [name, basePath + paths[0]])
-      const json = escapeScriptJson(JSON.stringify(Object.fromEntries(table)))
-      return markup(`<script type="application/json" id="routes">${json}</script>`)
     },
   }
 }

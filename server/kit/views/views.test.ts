@@ -48,10 +48,10 @@ test("the dev server gives its client and React's preamble ahead of the entries"
   expect(tags.match(/<script(?![^>]*nonce="N")/g)).toBeNull()
 })
 
-test('a root template has the page, the assets, the route table and URLs', async () => {
+test('a root template has the page, the assets and URLs', async () => {
   const directory = await temporaryFolder({
     'root.njk':
-      '{{ vite("main.ts") }}{{ routeTable() }}{{ route("test.show", { id: page.props.id }) }}{{ inertiaBody }}',
+      '{{ vite("main.ts") }}{{ route("test.show", { id: page.props.id }) }}{{ inertiaBody }}',
   })
   const { client } = await servePages(
     (route) => ({ show: route.get('/posts/:id', () => page('Post', { id: '<a>' })) }),
@@ -61,7 +61,7 @@ test('a root template has the page, the assets, the route table and URLs', async
   const response = await client.get('/posts/1')
 
   expect(response.text).toContain('src="/build/main.js"')
-  expect(response.text).toContain('id="routes">{"test.show":"/posts/:id"}</script>/posts/%3Ca%3E')
+  expect(response.text).toContain('/posts/%3Ca%3E<script data-page')
   expect(response.page.props.id).toBe('<a>')
 })
 

@@ -1,14 +1,14 @@
+import { createHash } from 'node:crypto'
 import { PrismaPg } from '@prisma/adapter-pg'
 import type { Pool } from 'pg'
 import { withColumns } from '../../kit/data/index.ts'
 import type { Unit } from '../../kit/data/index.ts'
-import { packagePath } from '../package-root.ts'
-import { addressOf, errorCode, reasonOf, SetupError } from '../setup-error.ts'
-import { joinEmbeddedPostgres } from './embedded.ts'
 import { columnsFor } from './columns.ts'
 import { Prisma, PrismaClient } from './generated/client.ts'
 import { migrate } from './migrate.ts'
-import { openPool } from './pool.ts'
+import { failQueriesWhenSilent, openPool } from './pool.ts'
+import { reachServer } from './server.ts'
+import type { DatabaseSettings } from './server.ts'
 
 export { Prisma }
 export type Database = PrismaClient
@@ -23,34 +23,31 @@ export interface OpenDatabase {
   close: () => Promise<void>
 }
 
-const OLDEST_VERSION = 15
+/**
+ * Starts a query that runs on almost every request, so that each connection plans it only once.
+ * Other queries are not kept: their lists and filters give them too many shapes.
+ */
+export const PREPARED = Prisma.raw('/* prepared */')
 
 /** Connects to `databaseUrl` or else to the embedded server, and brings the schema up to date. */
-export async function openDatabase(settings: {
-  dataDir: string
-  databaseUrl?: string
-  secret: string
-}): Promise<OpenDatabase> {
-  const embedded = settings.databaseUrl ? undefined : await joinEmbeddedPostgres(settings.dataDir)
-  const url = embedded?.url ?? settings.databaseUrl ?? ''
+export async function openDatabase(
+  settings: DatabaseSettings & { secret: string },
+): Promise<OpenDatabase> {
+  const { url, description, release } = await reachServer(settings)
   const [queries, pool] = [openPool(url, 10), openPool(url, 6)]
-  const db = withColumns(
-    new PrismaClient({ adapter: new PrismaPg(queries) }),
-    columnsFor(settings.secret),
-  )
+  const endWatch = failQueriesWhenSilent(url, [queries, pool])
+  const adapter = new PrismaPg(queries, { statementNameGenerator: statementName })
+  const db = withColumns(new PrismaClient({ adapter }), columnsFor(settings.secret))
 
   const close = async (): Promise<void> => {
     await db.$disconnect()
     await Promise.all([queries.end(), pool.end()])
-    await embedded?.release()
+    await endWatch()
+    await release()
   }
 
   try {
-    const version = await checkServer(pool, addressOf(url))
-    await migrate(pool, packagePath('prisma/migrations'))
-    const description = embedded
-      ? `embedded PostgreSQL ${version}`
-      : `PostgreSQL ${version} at ${addressOf(url)}`
+    await migrate(pool)
     return { db, pool, description, close }
   } catch (error) {
     await close()
@@ -58,35 +55,6 @@ export async function openDatabase(settings: {
   }
 }
 
-async function checkServer(pool: Pool, address: string): Promise<number> {
-  const { rows } = await pool
-    .query<{ version: number; encoding: string }>(
-      `SELECT current_setting('server_version_num')::int / 10000 AS version,
-              current_setting('server_encoding') AS encoding`,
-    )
-    .catch((error: unknown) => {
-      throw new SetupError(
-        `Cannot use PostgreSQL at ${address} (${reasonOf(error)}); ${cureFor(error)}.`,
-      )
-    })
-
-  const { version = 0, encoding } = rows[0] ?? {}
-  if (version < OLDEST_VERSION) {
-    throw new SetupError(
-      `PostgreSQL at ${address} is version ${version}; point DATABASE_URL at version ${OLDEST_VERSION} or later.`,
-    )
-  }
-  if (encoding !== 'UTF8') {
-    throw new SetupError(
-      `The database at ${address} uses the encoding ${encoding}; point DATABASE_URL at one created with UTF8.`,
-    )
-  }
-  return version
-}
-
-function cureFor(error: unknown): string {
-  const code = errorCode(error)
-  if (code === '3D000') return 'create that database or correct its name in DATABASE_URL'
-  if (code?.startsWith('28')) return 'correct the user and password in DATABASE_URL'
-  return 'start that server or correct DATABASE_URL'
+function statementName({ sql }: { sql: string }): string {
+  return sql.startsWith(PREPARED.sql) ? createHash('sha1').update(sql).digest('base64url') : ''
 }

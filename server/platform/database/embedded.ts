@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { Client } from 'pg'
 import type { Daemon } from '../daemon.ts'
 import { errorCode, SetupError } from '../setup-error.ts'
@@ -26,14 +27,39 @@ const MAX_STARTS = 3
 /**
  * Joins the data folder's PostgreSQL, and starts it if nobody has. The server, a command and the
  * next start after `kill -9` all come in this way. Each holds a shared lock while it lives, and
- * the last to leave stops the server.
+ * the last to leave stops the server. If the server dies, whoever notices starts it again.
  */
 export async function joinEmbeddedPostgres(dataDir: string): Promise<EmbeddedPostgres> {
   const folder = join(dataDir, 'postgres')
-  const log = join(dataDir, 'postgres.log')
   if (!hasCluster(folder)) await createCluster(folder)
   const url = `postgresql://${SUPERUSER}@localhost:5432/postgres?host=${encodeURIComponent(socketFolder(folder))}`
 
+  let isReleased = false
+  let lease = Promise.resolve<Client | undefined>(await startAndLease(url, dataDir))
+
+  const rejoin = async (): Promise<Client | undefined> => {
+    while (!isReleased) {
+      const client = await startAndLease(url, dataDir).catch(() => sleep(1000))
+      if (client) return watched(client)
+    }
+    return undefined
+  }
+  const watched = (client: Client | undefined): Client | undefined =>
+    client?.once('end', () => void (lease = rejoin()))
+  watched(await lease)
+
+  const release = async (): Promise<void> => {
+    isReleased = true
+    const client = await lease
+    if (!client || (await isLastUser(client))) await stopCluster(folder)
+    await client?.end()
+  }
+  return { url, release }
+}
+
+async function startAndLease(url: string, dataDir: string): Promise<Client> {
+  const folder = join(dataDir, 'postgres')
+  const log = join(dataDir, 'postgres.log')
   let daemon: Daemon | undefined
   let starts = 0
   const lease = await poll(START_SECONDS, async () => {
@@ -50,12 +76,7 @@ export async function joinEmbeddedPostgres(dataDir: string): Promise<EmbeddedPos
     return undefined
   })
   if (!lease) throw new SetupError(`The embedded PostgreSQL does not answer; see ${log} for why.`)
-
-  const release = async (): Promise<void> => {
-    if (await isLastUser(lease)) await stopCluster(folder)
-    await lease.end()
-  }
-  return { url, release }
+  return lease
 }
 
 async function takeLease(url: string, folder: string): Promise<Client | undefined> {

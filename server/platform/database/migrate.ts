@@ -1,7 +1,8 @@
 import { createHash, randomUUID } from 'node:crypto'
 import { readdir, readFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import type { Pool, PoolClient } from 'pg'
+import type { ClientBase, Pool } from 'pg'
+import { packagePath } from '../package-root.ts'
 import { reasonOf, SetupError } from '../setup-error.ts'
 
 /** The lock and the table are Prisma's own, so its `migrate` commands and this code agree. */
@@ -18,7 +19,7 @@ const CREATE_HISTORY = `
     applied_steps_count INTEGER NOT NULL DEFAULT 0
   )`
 
-interface Migration {
+export interface Migration {
   name: string
   sql: string
   checksum: string
@@ -30,14 +31,14 @@ interface Migration {
  *
  * @returns the names of those that were applied
  */
-export async function migrate(pool: Pool, directory: string): Promise<string[]> {
+export async function migrate(pool: Pool, directory?: string): Promise<string[]> {
   const migrations = await readMigrations(directory)
   const client = await pool.connect()
   try {
     await client.query('SELECT pg_advisory_lock($1)', [PRISMA_LOCK])
     await client.query(CREATE_HISTORY)
-    const pending = await pendingOf(client, migrations)
-    for (const migration of pending) await apply(client, migration)
+    const pending = await pendingMigrations(client, migrations)
+    await applyMigrations(client, pending)
     return pending.map(({ name }) => name)
   } finally {
     // Closing the connection releases the lock, and rolls back a migration that failed.
@@ -45,7 +46,9 @@ export async function migrate(pool: Pool, directory: string): Promise<string[]> 
   }
 }
 
-async function readMigrations(directory: string): Promise<Migration[]> {
+export async function readMigrations(
+  directory = packagePath('prisma/migrations'),
+): Promise<Migration[]> {
   const entries = await readdir(directory, { withFileTypes: true })
   const names = entries.filter((entry) => entry.isDirectory()).map(({ name }) => name)
   return Promise.all(
@@ -56,11 +59,19 @@ async function readMigrations(directory: string): Promise<Migration[]> {
   )
 }
 
-async function pendingOf(client: PoolClient, migrations: Migration[]): Promise<Migration[]> {
-  const { rows: applied } = await client.query<{ name: string; checksum: string }>(
+export async function appliedMigrations(client: ClientBase): Promise<Omit<Migration, 'sql'>[]> {
+  const { rows } = await client.query<Omit<Migration, 'sql'>>(
     `SELECT migration_name AS name, checksum FROM _prisma_migrations
-     WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL`,
+     WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL ORDER BY migration_name`,
   )
+  return rows
+}
+
+export async function pendingMigrations(
+  client: ClientBase,
+  migrations: Migration[],
+): Promise<Migration[]> {
+  const applied = await appliedMigrations(client)
   for (const { name, checksum } of applied) {
     const known = migrations.find((migration) => migration.name === name)
     if (!known) {
@@ -77,7 +88,12 @@ async function pendingOf(client: PoolClient, migrations: Migration[]): Promise<M
   return migrations.filter(({ name }) => !applied.some((row) => row.name === name))
 }
 
-async function apply(client: PoolClient, { name, sql, checksum }: Migration): Promise<void> {
+export async function applyMigrations(client: ClientBase, migrations: Migration[]): Promise<void> {
+  await client.query(CREATE_HISTORY)
+  for (const migration of migrations) await apply(client, migration)
+}
+
+async function apply(client: ClientBase, { name, sql, checksum }: Migration): Promise<void> {
   try {
     await client.query('BEGIN')
     await client.query(sql)

@@ -1,4 +1,13 @@
 import { Client, Pool } from 'pg'
+import type { ClientConfig } from 'pg'
+
+/** By this a restore sees that the database is in use. */
+export const APPLICATION_NAME = 'longhouse'
+
+const CONNECT_SECONDS = 5
+const PROBE_SECONDS = 3
+
+const clientsOf = new WeakMap<Pool, Set<Client>>()
 
 /**
  * Inside a transaction Prisma loads a row's relations all at once, on the one connection. pg
@@ -18,15 +27,64 @@ class QueueingClient extends Client {
   }
 }
 
-export function openPool(connectionString: string, max: number): Pool {
-  const pool = new Pool({
+export function connectionTo(connectionString: string): ClientConfig {
+  return {
     connectionString,
-    max,
-    Client: QueueingClient,
-    connectionTimeoutMillis: 10_000,
+    application_name: APPLICATION_NAME,
+    connectionTimeoutMillis: CONNECT_SECONDS * 1000,
     // Prisma's adapter reads and writes instants as if the session were in UTC.
     options: '-c timezone=UTC',
+  }
+}
+
+export function openPool(url: string, max: number): Pool {
+  const pool = new Pool({ ...connectionTo(url), max, Client: QueueingClient })
+  const clients = new Set<Client>()
+  clientsOf.set(pool, clients)
+  // A broken connection fails its query, and the pool replaces it. Unheard, the event would end the process.
+  return pool
+    .on('error', () => undefined)
+    .on('connect', (client) => clients.add(client.on('error', () => undefined) as Client))
+    .on('remove', (client) => clients.delete(client as Client))
+}
+
+/**
+ * A server that has frozen, or been cut off, leaves its connections open. A limit on each query
+ * would also end honest waits for a lock, so the server is asked on the side whether it is there.
+ *
+ * @returns a function that ends the watch
+ */
+export function failQueriesWhenSilent(url: string, pools: Pool[]): () => Promise<void> {
+  const limit = PROBE_SECONDS * 1000
+  const probe = new Pool({
+    ...connectionTo(url),
+    max: 1,
+    connectionTimeoutMillis: limit,
+    query_timeout: limit,
   })
-  // The pool replaces an idle connection that breaks; unheard, the event would end the process.
-  return pool.on('error', () => undefined)
+  probe.on('error', () => undefined)
+  let isAsking = false
+
+  const isSilent = (): Promise<boolean> =>
+    probe.query('SELECT').then(
+      () => false,
+      (error: Error) => /timeout/i.test(error.message),
+    )
+  const check = async (): Promise<void> => {
+    if (isAsking || pools.every((pool) => pool.idleCount === pool.totalCount)) return
+    isAsking = true
+    // Twice, because the first timer may have run out while this process was the one that slept.
+    if ((await isSilent()) && (await isSilent())) {
+      for (const client of pools.flatMap((pool) => [...(clientsOf.get(pool) ?? [])])) {
+        client.connection.stream.destroy()
+      }
+    }
+    isAsking = false
+  }
+
+  const timer = setInterval(() => void check(), 1000).unref()
+  return () => {
+    clearInterval(timer)
+    return probe.end()
+  }
 }

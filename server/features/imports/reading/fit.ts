@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto'
 import { splitTags } from '../../../platform/tags.ts'
 import { oneLine, storable, tidyLines } from '../../../platform/text.ts'
-import { MAX_COMMENT_LENGTH, MAX_COMMENTS } from '../../comments/index.ts'
-import { TODO_LIMITS } from '../../todos/index.ts'
+import { COMMENT_LIMITS, TODO_LIMITS } from '../../../platform/todo-rules.ts'
 import { addNote, Unreadable } from './types.ts'
 import type { Draft, Format, ImportedTodo } from './types.ts'
 import type { Warnings } from './warnings.ts'
@@ -106,11 +105,11 @@ function withinLimits(draft: Draft, warnings: Warnings): Draft {
 
   const comments = draft.comments
     .map((text) =>
-      cut(tidyLines(storable(text)), MAX_COMMENT_LENGTH, warn('Long comments were cut')),
+      cut(tidyLines(storable(text)), COMMENT_LIMITS.length, warn('Long comments were cut')),
     )
     .filter(Boolean)
-  if (comments.length > MAX_COMMENTS)
-    warn(`Comments after the first ${MAX_COMMENTS} were left out`)()
+  if (comments.length > COMMENT_LIMITS.count)
+    warn(`Comments after the first ${COMMENT_LIMITS.count} were left out`)()
   if (draft.assignees.length > TODO_LIMITS.assignees)
     warn(`Assignees after the first ${TODO_LIMITS.assignees} were left out`)()
 
@@ -119,7 +118,7 @@ function withinLimits(draft: Draft, warnings: Warnings): Draft {
     title,
     tags,
     notes: cut(tidyLines(storable(draft.notes)), TODO_LIMITS.notes, warn('Long notes were cut')),
-    comments: comments.slice(0, MAX_COMMENTS),
+    comments: comments.slice(0, COMMENT_LIMITS.count),
     assignees: draft.assignees.slice(0, TODO_LIMITS.assignees),
   }
 }

@@ -22,6 +22,8 @@ const DELIMITERS = [',', ';', '\t', '|']
 const NO_DELIMITER = '\u001f'
 const ROWS_ABOVE_HEADER = 30
 const MAX_COLUMNS = 1000
+/** The last line of a table that was copied with its sum, or out of a Markdown code block. */
+const FOOTER = /^((grand )?totals?:?|```)$/i
 
 export function parseText(whole: string, choices: Choices): { rows: Row[]; delimiter: string } {
   const [declaration = '', declared] = /^"?sep=(.)"?[,;\t]*\n/i.exec(whole) ?? []
@@ -62,6 +64,11 @@ export function toTable(rows: Row[], choices: Choices, warnings: Warnings): Tabl
   const isHeader = ({ cells }: Row): boolean =>
     widthOf(header) > 1 && header.cells.every((name, index) => name === cells[index])
   const body = rows.slice(at + 1).filter((row) => !isHeader(row))
+  const last = body.at(-1)
+  if (last && FOOTER.test(last.cells.find(Boolean) ?? '')) {
+    warnings.add('What stands below the table was left out', `row ${last.number}`)
+    body.pop()
+  }
   if (body.length > MAX_ROWS) throw tooManyRows()
 
   for (const { number, cells } of body) {

@@ -22,7 +22,8 @@ export function readTodoist(
 ): { drafts: Draft[]; lists: string[] } {
   const names = headers.map(plainHeader)
   const cell = (row: Row, name: string): string => row.cells[names.indexOf(name)] ?? ''
-  const tasks = rows.filter((row) => cell(row, 'type').toLowerCase() === 'task')
+  const typeOf = (row: Row): string => plainHeader(cell(row, 'type'))
+  const tasks = rows.filter((row) => typeOf(row) === 'task')
   const dates = tasks.flatMap((row) =>
     ['date', 'deadline'].map((name) => ({ text: cell(row, name), place: `row ${row.number}` })),
   )
@@ -46,11 +47,7 @@ export function readTodoist(
   const lists: string[] = []
   let line: { index: number; indent: number }[] = []
   for (const row of rows) {
-    const [type, content, place] = [
-      cell(row, 'type').toLowerCase(),
-      cell(row, 'content'),
-      `row ${row.number}`,
-    ]
+    const [type, content, place] = [typeOf(row), cell(row, 'content'), `row ${row.number}`]
     const last = drafts[line.at(-1)?.index ?? -1]
 
     if (type === 'section') {

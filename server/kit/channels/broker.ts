@@ -1,7 +1,7 @@
 export interface ChannelEvent {
   channel: string
   data: string
-  /** Rises with each event, and compares as text. Only backends that keep history give one. */
+  /** Rises with each event, and compares as text. Only brokers that keep history give one. */
   id?: string
 }
 
@@ -12,7 +12,7 @@ export interface Receiver {
 }
 
 /** Carries events between processes. Every process hears every event, and picks out its own. */
-export interface ChannelBackend {
+export interface Broker {
   /** Resolves once no later event can be missed unnoticed. */
   listen: (receiver: Receiver) => Promise<void>
   publish: (channel: string, data: string) => Promise<void>
@@ -21,7 +21,7 @@ export interface ChannelBackend {
   close: () => Promise<void>
 }
 
-/** For backends that carry one string. JSON also keeps NUL and half characters safe. */
+/** For brokers that carry one string. JSON also keeps NUL and half characters safe. */
 export function pack(channel: string, data: string): string {
   return JSON.stringify([channel, data])
 }

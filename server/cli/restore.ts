@@ -1,0 +1,87 @@
+import { readConfig } from '../config.ts'
+import type { Config } from '../config.ts'
+import { jobs } from '../jobs.ts'
+import { inUnit } from '../kit/data/index.ts'
+import { inspectBackup } from '../platform/backup/inspect.ts'
+import type { Backup } from '../platform/backup/inspect.ts'
+import { restore as restoreBackup } from '../platform/backup/restore.ts'
+import { requireVacant } from '../platform/backup/schema.ts'
+import { newSecret, prepareDataFolder, readSecret, replaceSecret } from '../platform/data-folder.ts'
+import { reachServer, withConnection } from '../platform/database/server.ts'
+import { lockDataFolder } from '../platform/instance-lock.ts'
+import { openCore } from '../platform/platform.ts'
+import { fingerprintOf } from '../platform/secret-check.ts'
+import { reasonOf, SetupError } from '../platform/setup-error.ts'
+import { openBackends } from '../platform/storage.ts'
+import { count } from '../platform/text.ts'
+import { stagedProgress } from './progress.ts'
+
+export interface RestoreFlags {
+  force?: boolean
+  check?: boolean
+  newSecret?: boolean
+}
+
+export async function restore(path: string, flags: RestoreFlags): Promise<void> {
+  const config = readConfig(process.env)
+  const progress = stagedProgress()
+  const backup = await inspectBackup(path, progress.show).finally(progress.finish)
+  const contents = `the database of ${backup.manifest.createdAt} and ${count(backup.files, 'file')}`
+  if (flags.check) return console.log(`${path} is whole. It holds ${contents}.`)
+
+  const secret = await chooseSecret(backup, config, flags)
+  await prepareDataFolder(config.dataDir)
+  const unlock = await lockDataFolder(config.dataDir)
+  const { backends } = await openBackends(config.dataDir, config.storageUrl)
+  const server = await reachServer(config)
+  try {
+    await withConnection(server.url, async (client) => {
+      await requireVacant(client, flags)
+      const target = {
+        client,
+        backends,
+        secretFingerprint: fingerprintOf(secret),
+        onProgress: progress.show,
+      }
+      await restoreBackup(backup, target).catch((error: unknown) => {
+        throw new SetupError(
+          `The restore failed, and the database is as it was (${reasonOf(error)}); mend that, and run it again.`,
+        )
+      })
+    }).finally(progress.finish)
+    if (!config.secret) await replaceSecret(config.dataDir, secret)
+    await queueJobsAgain(backup, config)
+    console.log(`Restored ${contents}. Everybody has to sign in again.`)
+  } finally {
+    await server.release()
+    await unlock()
+  }
+}
+
+async function chooseSecret(backup: Backup, config: Config, flags: RestoreFlags): Promise<string> {
+  const wanted = backup.manifest.secretFingerprint
+  const own = config.secret ?? (await readSecret(config.dataDir))
+  const secret = config.secret ?? backup.secret ?? own
+  if (secret && (!wanted || fingerprintOf(secret) === wanted)) return secret
+  if (flags.newSecret || !wanted) return own ?? newSecret()
+
+  const source = backup.secret
+    ? `what \`tar -xOf ${backup.path} secret\` prints`
+    : 'the secret of the server that it came from'
+  throw new SetupError(
+    `The backup was made with another secret; set APP_SECRET to ${source}, or pass --new-secret and lose share links and authenticator apps.`,
+  )
+}
+
+async function queueJobsAgain(backup: Backup, config: Config): Promise<void> {
+  const core = await openCore(config)
+  try {
+    await core.queue.start(jobs)
+    for (const { name, data } of backup.jobs) {
+      const job = jobs.find((each) => each.name === name)
+      if (job) await inUnit(core.db, (unit) => core.queue.enqueue(unit, job, (data ?? {}) as never))
+    }
+  } finally {
+    await core.close()
+  }
+}

@@ -1,0 +1,1 @@
+export { healthController, PROBE_PATHS } from './health.controller.ts'

@@ -1,0 +1,34 @@
+import {
+  mailAddressLink,
+  mailResetLink,
+  mailWarning,
+  pruneAccess,
+} from './features/accounts/index.ts'
+import { remindOfTodos } from './features/agenda/index.ts'
+import { makeThumbnail } from './features/files/index.ts'
+import { pruneImports, runImport } from './features/imports/index.ts'
+import { gatherMail, mailNotices } from './features/inbox/index.ts'
+import { mailInvitation } from './features/invitations/index.ts'
+import { makeCover } from './features/posts/index.ts'
+import { purgeDeletedProjects } from './features/projects/index.ts'
+import { purgeOldTrash } from './features/trash/index.ts'
+import { sweepFiles } from './platform/jobs.ts'
+import type { Job } from './platform/jobs.ts'
+
+export const jobs: readonly Job[] = [
+  makeThumbnail,
+  makeCover,
+  purgeOldTrash,
+  sweepFiles,
+  gatherMail,
+  mailNotices,
+  mailInvitation,
+  mailResetLink,
+  mailAddressLink,
+  mailWarning,
+  pruneAccess,
+  purgeDeletedProjects,
+  remindOfTodos,
+  runImport,
+  pruneImports,
+]

@@ -1,0 +1,5 @@
+export { expect } from '@playwright/test'
+export { expectAccessible } from './accessible.ts'
+export { test } from './test.ts'
+export type { ConsoleErrors } from './test.ts'
+export { holdRequests, settled, trackVisits } from './waiting.ts'

@@ -1,0 +1,27 @@
+import type { Client } from 'pg'
+
+export interface Table {
+  name: string
+  columns: string[]
+  bytes: number
+}
+
+/**
+ * What a restore makes anew, or is better without. With the devices gone, a session that was
+ * revoked after the backup cannot come back.
+ */
+const LEFT_OUT = ['_prisma_migrations', 'store_entries', 'devices', 'presences']
+
+/** Read from the catalogue, so that a new table is backed up without anybody remembering to. */
+export async function tablesOf(client: Client): Promise<Table[]> {
+  const { rows } = await client.query<Table>(
+    `SELECT relname::text AS name, pg_table_size(pg_class.oid)::float8 AS bytes,
+       array_agg(attname::text ORDER BY attnum) AS columns
+     FROM pg_class JOIN pg_attribute ON attrelid = pg_class.oid
+     WHERE relnamespace = to_regnamespace(quote_ident(current_schema())) AND relkind = 'r' AND relname <> ALL($1)
+       AND attnum > 0 AND NOT attisdropped AND attgenerated = ''
+     GROUP BY pg_class.oid ORDER BY relname`,
+    [LEFT_OUT],
+  )
+  return rows
+}

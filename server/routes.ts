@@ -1,0 +1,132 @@
+import {
+  confirmationController,
+  recoveryController,
+  sessionController,
+  setupController,
+} from './features/accounts/index.ts'
+import { peopleController, recordsController } from './features/admin/index.ts'
+import { agendaController } from './features/agenda/index.ts'
+import {
+  apiRouter,
+  documentApi,
+  grantsApi,
+  referenceController,
+  tokensController,
+} from './features/api/index.ts'
+import { messagesApi, messagesController, roomController } from './features/chat/index.ts'
+import { exportsController } from './features/exports/index.ts'
+import {
+  contentsController,
+  downloadsApi,
+  filesApi,
+  filesController,
+  foldersApi,
+  foldersController,
+  sharedController,
+  sharesController,
+} from './features/files/index.ts'
+import { healthController } from './features/health/index.ts'
+import { importsController } from './features/imports/index.ts'
+import { inboxController, unsubscribeController } from './features/inbox/index.ts'
+import { invitationsController, joinController } from './features/invitations/index.ts'
+import { liveController } from './features/live/index.ts'
+import { overviewController } from './features/overview/index.ts'
+import { passkeysController } from './features/passkeys/index.ts'
+import {
+  postCommentsApi,
+  commentsController,
+  feedController,
+  postsApi,
+  postsController,
+} from './features/posts/index.ts'
+import {
+  membersApi,
+  membersController,
+  projectsApi,
+  projectsController,
+} from './features/projects/index.ts'
+import { searchApi, searchController } from './features/search/index.ts'
+import {
+  devicesController,
+  profileController,
+  securityController,
+} from './features/settings/index.ts'
+import { ssoController } from './features/sso/index.ts'
+import {
+  completionsController,
+  detailsController,
+  todoCommentsApi,
+  listsApi,
+  listsController,
+  todosApi,
+  todosController,
+} from './features/todos/index.ts'
+import { trashController } from './features/trash/index.ts'
+import type { Routable } from './kit/http/index.ts'
+
+/** Every page. `longhouse make:page` adds to this list. */
+export const controllers = [
+  setupController,
+  sessionController,
+  recoveryController,
+  confirmationController,
+  passkeysController,
+  ssoController,
+  joinController,
+  profileController,
+  securityController,
+  devicesController,
+  tokensController,
+  referenceController,
+  peopleController,
+  invitationsController,
+  recordsController,
+  overviewController,
+  projectsController,
+  membersController,
+  feedController,
+  postsController,
+  commentsController,
+  todosController,
+  completionsController,
+  detailsController,
+  listsController,
+  agendaController,
+  importsController,
+  exportsController,
+  searchController,
+  filesController,
+  contentsController,
+  foldersController,
+  sharesController,
+  sharedController,
+  trashController,
+  roomController,
+  messagesController,
+  inboxController,
+  unsubscribeController,
+  liveController,
+  healthController,
+] as const
+
+const api = [
+  grantsApi,
+  documentApi,
+  projectsApi,
+  membersApi,
+  postsApi,
+  postCommentsApi,
+  todoCommentsApi,
+  todosApi,
+  listsApi,
+  filesApi,
+  downloadsApi,
+  foldersApi,
+  messagesApi,
+  searchApi,
+  exportsController,
+]
+
+export function apiRoutes(corsOrigins: readonly string[]): Routable {
+  return apiRouter(corsOrigins, api)
+}
