@@ -7,7 +7,7 @@ export default defineConfig({
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   // A given server has one mail port, and one list of people.
-  workers: process.env.BASE_URL ? 1 : 2,
+  workers: process.env.E2E_URL ? 1 : 2,
   timeout: 60_000,
   expect: { timeout: 10_000 },
   reporter: [['list'], ['html', { open: 'never' }]],

@@ -16,7 +16,7 @@ export default defineConfig({
         test: {
           ...limits,
           name: 'unit',
-          include: ['{server,scripts}/**/*.test.ts'],
+          include: ['{server,scripts,resources}/**/*.test.ts'],
           exclude: APP_TESTS,
         },
       },

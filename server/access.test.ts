@@ -47,6 +47,8 @@ test('the open routes are these and no others', () => {
     'agenda.feed',
     'api.auth.token',
     'api.openapi.show',
+    'health.live',
+    'health.ready',
     'join.create',
     'join.new',
     'live.stream',

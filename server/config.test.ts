@@ -14,6 +14,7 @@ test('nothing needs to be set, and an empty setting counts as unset', () => {
 })
 
 test.each([
+  ['APP_URL', 'https://example.com/team/', { appUrl: 'https://example.com', basePath: '/team' }],
   ['APP_URL', 'https://Team.example.com/', { appUrl: 'https://team.example.com' }],
   ['TRUST_PROXY', 'true', { trustProxy: 1 }],
   ['TRUST_PROXY', '10.0.0.0/8, loopback', { trustProxy: '10.0.0.0/8, loopback' }],
@@ -30,6 +31,8 @@ test.each([
   ['PORT', '70000'],
   ['HOST', 'http://example.com'],
   ['APP_URL', 'example.com'],
+  ['APP_URL', 'https://example.com/team?x'],
+  ['APP_URL', 'https://example.com/a b'],
   ['TRUST_PROXY', 'maybe'],
   ['MAX_FILE_SIZE', 'large'],
   ['MAX_FILE_SIZE', '0'],

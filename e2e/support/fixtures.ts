@@ -30,7 +30,7 @@ interface Fixtures {
 export const test = base.extend<Fixtures, { workspace: Target }>({
   workspace: [
     async ({}, use) => {
-      const address = process.env.BASE_URL
+      const address = process.env.E2E_URL
       const workspace = await (address ? joinWorkspace(address) : startWorkspace())
       await use(workspace)
       await workspace.stop()
@@ -42,7 +42,7 @@ export const test = base.extend<Fixtures, { workspace: Target }>({
   make: ({ workspace }, use) => use(workspace.make),
 
   async mail({ workspace }, use, info) {
-    info.skip(!workspace.mail, 'THE SERVER AT BASE_URL DOES NOT SEND ITS MAIL TO THIS MACHINE')
+    info.skip(!workspace.mail, 'THE SERVER AT E2E_URL DOES NOT SEND ITS MAIL TO THIS MACHINE')
     await use(workspace.mail)
   },
 

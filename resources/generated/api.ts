@@ -43,12 +43,12 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '200': {
+        200: {
           content: {
             '*/*': Blob
           }
         }
-        '206': {
+        206: {
           content: {
             '*/*': Blob
           }
@@ -68,7 +68,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': Me
           }
@@ -98,7 +98,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': ProjectPage
           }
@@ -128,7 +128,7 @@ export interface Paths {
         }
       }
       responses: {
-        '201': {
+        201: {
           content: {
             'application/json': Project
           }
@@ -151,7 +151,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '204': {
+        204: {
           content?: never
         }
         default: {
@@ -170,7 +170,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': Project
           }
@@ -203,7 +203,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': Project
           }
@@ -226,7 +226,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/zip': Blob
           }
@@ -249,7 +249,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'text/csv': Blob
           }
@@ -288,7 +288,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': FilePage
           }
@@ -317,7 +317,7 @@ export interface Paths {
         }
       }
       responses: {
-        '201': {
+        201: {
           content: {
             'application/json': File
           }
@@ -341,7 +341,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '204': {
+        204: {
           content?: never
         }
         default: {
@@ -361,7 +361,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': File
           }
@@ -395,7 +395,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': File
           }
@@ -426,7 +426,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': File
           }
@@ -457,7 +457,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': FolderPage
           }
@@ -490,7 +490,7 @@ export interface Paths {
         }
       }
       responses: {
-        '201': {
+        201: {
           content: {
             'application/json': Folder
           }
@@ -514,7 +514,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '204': {
+        204: {
           content?: never
         }
         default: {
@@ -546,7 +546,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': Folder
           }
@@ -574,7 +574,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': ListPage
           }
@@ -601,7 +601,7 @@ export interface Paths {
         }
       }
       responses: {
-        '201': {
+        201: {
           content: {
             'application/json': List
           }
@@ -625,7 +625,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '204': {
+        204: {
           content?: never
         }
         default: {
@@ -651,7 +651,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': List
           }
@@ -686,7 +686,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': MemberPage
           }
@@ -719,7 +719,7 @@ export interface Paths {
         }
       }
       responses: {
-        '201': {
+        201: {
           content: {
             'application/json': Member
           }
@@ -743,7 +743,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '204': {
+        204: {
           content?: never
         }
         default: {
@@ -763,7 +763,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': Member
           }
@@ -795,7 +795,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': Member
           }
@@ -828,7 +828,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': MessagePage
           }
@@ -869,7 +869,7 @@ export interface Paths {
         }
       }
       responses: {
-        '201': {
+        201: {
           content: {
             'application/json': Message
           }
@@ -893,7 +893,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '204': {
+        204: {
           content?: never
         }
         default: {
@@ -913,7 +913,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': Message
           }
@@ -945,7 +945,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': Message
           }
@@ -970,7 +970,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '200': {
+        200: {
           content: {
             '*/*': Blob
           }
@@ -1016,7 +1016,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': PostPage
           }
@@ -1060,7 +1060,7 @@ export interface Paths {
         }
       }
       responses: {
-        '201': {
+        201: {
           content: {
             'application/json': Post
           }
@@ -1084,7 +1084,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '204': {
+        204: {
           content?: never
         }
         default: {
@@ -1104,7 +1104,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': Post
           }
@@ -1164,7 +1164,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': Post
           }
@@ -1189,7 +1189,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '200': {
+        200: {
           content: {
             '*/*': Blob
           }
@@ -1223,7 +1223,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': CommentPage
           }
@@ -1251,7 +1251,7 @@ export interface Paths {
         }
       }
       responses: {
-        '201': {
+        201: {
           content: {
             'application/json': Comment
           }
@@ -1276,7 +1276,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '204': {
+        204: {
           content?: never
         }
         default: {
@@ -1297,7 +1297,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': Comment
           }
@@ -1326,7 +1326,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': Comment
           }
@@ -1382,7 +1382,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': TodoPage
           }
@@ -1453,7 +1453,7 @@ export interface Paths {
         }
       }
       responses: {
-        '201': {
+        201: {
           content: {
             'application/json': Todo
           }
@@ -1477,7 +1477,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '204': {
+        204: {
           content?: never
         }
         default: {
@@ -1497,7 +1497,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': Todo
           }
@@ -1575,7 +1575,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': Todo
           }
@@ -1600,7 +1600,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '200': {
+        200: {
           content: {
             '*/*': Blob
           }
@@ -1634,7 +1634,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': CommentPage
           }
@@ -1662,7 +1662,7 @@ export interface Paths {
         }
       }
       responses: {
-        '201': {
+        201: {
           content: {
             'application/json': Comment
           }
@@ -1687,7 +1687,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '204': {
+        204: {
           content?: never
         }
         default: {
@@ -1708,7 +1708,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': Comment
           }
@@ -1737,7 +1737,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': Comment
           }
@@ -1781,7 +1781,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': Todo
           }
@@ -1808,7 +1808,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': HitPage
           }
@@ -1852,7 +1852,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': Token
           }

@@ -106,6 +106,7 @@ export async function startTestApp(env: Record<string, string> = {}) {
   return {
     ...platform,
     routes: app.routes,
+    dataDir,
     databaseUrl: database.url,
     client: server.client,
     make,

@@ -43,5 +43,5 @@ export async function startLonghouse(env: Record<string, string>, args: string[]
     void exited.then(({ stderr }) => reject(new Error(`Longhouse did not start: ${stderr}`)))
   })
   const stop = (signal: NodeJS.Signals = 'SIGTERM') => (child.kill(signal), exited)
-  return { origin, banner: output.stdout, output, stop }
+  return { origin, banner: output.stdout, output, stop, pid: child.pid }
 }

@@ -43,6 +43,13 @@ export async function startS3() {
       const names = await readdir(join(directory, 'team'), { recursive: true })
       return names.flatMap((name) => /^(.*)\._S3rver_object$/.exec(name)?.[1] ?? [])
     },
+    /** @returns a function that starts it again, on the same port */
+    async pause() {
+      const { httpServer } = server
+      httpServer.close().closeAllConnections()
+      await once(httpServer, 'close')
+      return () => once(httpServer.listen(Number(new URL(endpoint).port), '127.0.0.1'), 'listening')
+    },
     async stop() {
       const closing = server.close()
       server.httpServer?.closeAllConnections()

@@ -39,7 +39,7 @@ export interface Paths {
         query?: never
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': Note[]
           }
@@ -62,7 +62,7 @@ export interface Paths {
         }
       }
       responses: {
-        '201': {
+        201: {
           content: {
             'application/json': Note
           }
@@ -95,7 +95,7 @@ export interface Paths {
         }
       }
       responses: {
-        '200': {
+        200: {
           content: {
             'application/json': {
               access_token: string

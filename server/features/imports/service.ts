@@ -90,16 +90,14 @@ export class ImportService {
       warnings: [...reading.warnings, ...people.warnings],
       count: todos.length,
       subtasks: todos.filter(({ depth }) => depth > 0).length,
-      first: todos
-        .slice(0, PREVIEWED)
-        .map(({ title, list, dueOn, done, tags, depth }) => ({
-          title,
-          list,
-          dueOn,
-          done,
-          tags,
-          depth,
-        })),
+      first: todos.slice(0, PREVIEWED).map(({ title, list, dueOn, done, tags, depth }) => ({
+        title,
+        list,
+        dueOn,
+        done,
+        tags,
+        depth,
+      })),
     } satisfies Import['preview']
   }
 }

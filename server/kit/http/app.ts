@@ -61,7 +61,10 @@ export function createApp(options: AppOptions, children: readonly Routable[]): A
   const { basePath } = options
   const app = express().disable('x-powered-by').set(BASE_PATH, basePath)
   app.use((req, _res, next) => {
-    if (basePath) req.url = req.originalUrl = below(basePath, req.url)
+    if (basePath) {
+      req.url = below(basePath, req.url)
+      req.originalUrl = basePath + req.url
+    }
     enter(req, runtime)
     next()
   })

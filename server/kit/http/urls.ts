@@ -51,8 +51,9 @@ export function routeUrl(
 /** The path and query as the browser sees them: with the mount path and a trusted proxy's prefix. */
 export function publicUrl(req: Request): string {
   const target = req.originalUrl.replace(/^https?:\/\/[^/?]*/i, '')
+  const cutOff = req.app.get(BASE_PATH) === undefined ? proxyPrefix(req) : ''
   // A browser reads a leading `//` or `/\` as another host.
-  return `/${(proxyPrefix(req) + target).replace(/^[/\\]+/, '')}`
+  return `/${(cutOff + target).replace(/^[/\\]+/, '')}`
 }
 
 /** The name of the Express setting in which `createApp` keeps its `basePath`. */

@@ -7,19 +7,25 @@ import type { MayBeAbsent, ValueOf } from './props.ts'
 type Primitive = string | number | bigint | boolean | null | undefined
 
 /** A prop as it arrives in the browser: evaluated, a date as text, a deferred one optional. */
-export type Received<Source> = Source extends Primitive ? Source : Arrived<ValueOf<Source>>
+export type Received<Source> = unknown extends Source
+  ? unknown
+  : Source extends Primitive
+    ? Source
+    : Arrived<ValueOf<Source>>
 
-type Arrived<Value> = Value extends Primitive
-  ? Value
-  : Value extends { toJSON(): infer Json }
-    ? Json
-    : Value extends readonly (infer Item)[]
-      ? Received<Item>[]
-      : Simplify<
-          { [Key in keyof Value as IfAbsent<Value[Key], never, Key>]: Received<Value[Key]> } & {
-            [Key in keyof Value as IfAbsent<Value[Key], Key, never>]?: Received<Value[Key]>
-          }
-        >
+type Arrived<Value> = unknown extends Value
+  ? unknown
+  : Value extends Primitive
+    ? Value
+    : Value extends { toJSON(): infer Json }
+      ? Json
+      : Value extends readonly (infer Item)[]
+        ? Received<Item>[]
+        : Simplify<
+            { [Key in keyof Value as IfAbsent<Value[Key], never, Key>]: Received<Value[Key]> } & {
+              [Key in keyof Value as IfAbsent<Value[Key], Key, never>]?: Received<Value[Key]>
+            }
+          >
 
 type IfAbsent<Source, Then, Else> = true extends MayBeAbsent<Source> ? Then : Else
 

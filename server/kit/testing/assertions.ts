@@ -69,7 +69,7 @@ export class ResponseAssertions {
   isFragment(text: string | RegExp = ''): this {
     const { headers, text: markup } = this.#response
     assert.match(headers['content-type'] ?? '', /^text\/html/)
-    assert.doesNotMatch(markup, /<html[\s>]/i)
+    assert.doesNotMatch(markup, /<(html|!doctype)[\s>]/i)
     assert.ok(
       typeof text === 'string' ? markup.includes(text) : text.test(markup),
       `${String(text)} is not in ${markup}`,

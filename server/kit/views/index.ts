@@ -1,3 +1,4 @@
+export { brokenLinksIn } from './links.ts'
 export { renderer, rootTemplate, views } from './views.ts'
 export type { ViewOptions } from './views.ts'
 export { viteAssets } from './vite.ts'

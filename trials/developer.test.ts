@@ -1,0 +1,186 @@
+// A developer's first hour, in a copy of the source.
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { mkdir, readFile, rm, symlink, writeFile } from 'node:fs/promises'
+import { dirname, join } from 'node:path'
+import { chromium, expect as playwrightExpect } from '@playwright/test'
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest'
+import { findChromium } from '../e2e/support/chromium.ts'
+import { packagePath } from '../server/platform/package-root.ts'
+import { examples } from '../server/test-support/doc-examples.ts'
+import { copyOfSource, plainEnv, run, succeed } from './support/commands.ts'
+
+const folder = await copyOfSource('dist', 'dist-browser', 'server/platform/database/generated')
+await symlink(packagePath('node_modules'), join(folder, 'node_modules'))
+afterAll(() => rm(folder, { recursive: true }))
+
+const expectSoon = playwrightExpect.configure({ timeout: 25_000 })
+const read = (name) => readFile(join(folder, name), 'utf8')
+const longhouse = (...args) => succeed(folder, 'node', 'bin/longhouse.js', ...args)
+
+/** @returns a function that undoes it */
+async function edit(name, from, to) {
+  const before = await read(name)
+  expect(before).toContain(from)
+  await writeFile(join(folder, name), before.replace(from, to))
+  return () => writeFile(join(folder, name), before)
+}
+
+async function lineOf(name, text) {
+  return (await read(name)).split('\n').findIndex((line) => line.includes(text)) + 1
+}
+
+test('new pages, and the files of the guides, pass lint, types and their tests untouched', async () => {
+  await longhouse('make:page', 'Reports')
+  await longhouse('make:page', 'team/Rota', '--htmx')
+  await longhouse('make:page', 'Workload')
+  expect((await run(folder, 'node', 'bin/longhouse.js', 'make:page', 'Search')).output).toContain(
+    'exists already',
+  )
+  await longhouse('types', '--check')
+
+  const files = examples.filter(({ path }) => path)
+  for (const { path, code } of files) {
+    await mkdir(dirname(join(folder, path)), { recursive: true })
+    await writeFile(join(folder, path), code)
+  }
+  const named = (ending) => files.map(({ path }) => path).filter((path) => path.endsWith(ending))
+  await succeed(folder, 'npm', 'run', 'typecheck')
+  await succeed(folder, 'npm', 'run', 'lint')
+  await succeed(
+    folder,
+    'npx',
+    'playwright',
+    'test',
+    'reports.spec',
+    'team-rota.spec',
+    ...named('.spec.ts'),
+  )
+  await succeed(
+    folder,
+    'npx',
+    'vitest',
+    'run',
+    '--project',
+    'app on postgres',
+    ...named('.test.ts'),
+  )
+})
+
+test('a rename on the server fails the type check where the old name is used', async () => {
+  const undo = [
+    await edit('server/features/reports/reports.controller.ts', 'greeting:', 'welcome:'),
+    await edit('server/features/trash/trash.controller.ts', "'Trash'", "'Bin'"),
+    await edit('server/features/settings/devices.controller.ts', "name: 'devices'", "name: 'gear'"),
+    await edit('server/features/inbox/unsubscribe.controller.ts', ':token', ':key'),
+  ]
+  onTestFinished(async () => {
+    for (const each of undo) await each()
+    await longhouse('types')
+  })
+  expect((await run(folder, 'node', 'bin/longhouse.js', 'types', '--check')).code).toBe(1)
+  await longhouse('types')
+  const { output } = await run(folder, 'npx', 'tsc', '-p', 'resources')
+  for (const fault of [
+    /pages\/Reports.tsx.*greeting/,
+    /pages\/Trash.tsx.*"Trash"/,
+    /Devices.tsx.*devices\.destroy/,
+    /mail.job.ts.*token/,
+  ]) {
+    expect(output).toMatch(fault)
+  }
+})
+
+describe('npm run dev', () => {
+  const [component, controller, template] = [
+    'resources/pages/Reports.tsx',
+    'server/features/reports/reports.controller.ts',
+    'views/team-rota/index.njk',
+  ]
+  const postmaster = () => read('data/postgres/postmaster.pid').then(Number.parseInt)
+  let server, browser, page
+  let printed = ''
+
+  afterAll(async () => {
+    await browser?.close()
+    const closed = once(server, 'close')
+    process.kill(-server.pid, 'SIGINT')
+    await closed
+    await expect(postmaster()).rejects.toThrow('ENOENT')
+  })
+
+  test('starts on one port', async () => {
+    server = spawn('npm', ['run', 'dev', '--', '--demo'], {
+      cwd: folder,
+      env: { ...plainEnv, PORT: '0', LOG_LEVEL: 'silent' },
+      detached: true,
+    })
+    for (const stream of [server.stdout, server.stderr])
+      stream.on('data', (text) => (printed += text))
+    await expect.poll(() => printed).toContain('Password')
+
+    browser = await chromium.launch(await findChromium())
+    page = await browser.newPage({ baseURL: /running at (\S+)/.exec(printed)[1] })
+    await page.goto('/reports')
+    await page.getByRole('textbox', { name: 'E-mail' }).fill('ana@example.com', { timeout: 60_000 })
+    await page.getByLabel('Password').fill(/Password +(\S+)/.exec(printed)[1])
+    await page.getByRole('button', { name: 'Sign in' }).click()
+    await expectSoon(page.getByText('Hello, Ana')).toBeVisible()
+    expect((await page.request.get('/build/data/secret')).status()).toBe(403)
+  })
+
+  test('swaps a component without loading the page', async () => {
+    await page.evaluate('window.isSamePage = true')
+    await edit(component, '{greeting}</p>', '{greeting}, again</p>')
+    await expectSoon(page.getByText(', again')).toBeVisible()
+    expect(await page.evaluate('window.isSamePage')).toBe(true)
+  })
+
+  test('restarts the server and writes the types, with the database left up', async () => {
+    const before = await postmaster()
+    await edit(controller, 'greeting: `Hello', 'answer: 42, greeting: `Welcome')
+    await expectSoon(page.getByText('Welcome, Ana')).toBeVisible()
+    await expect.poll(() => read('resources/generated/page-props.ts')).toContain('answer: number')
+    expect(await postmaster()).toBe(before)
+  })
+
+  test.each([
+    ['a thrown error', controller, 'answer: 42', 'answer: [].at(0).missing', '/reports'],
+    ['a syntax error', controller, 'answer: 42', 'answer: 42 missing', '/reports'],
+    ['an error in a component', component, '{greeting}, again', '{greeting.a.missing}', '/reports'],
+    ['an error in a template', template, '{{ greeting }}', '{{ missing() }}', '/team/rota'],
+    ['a syntax error in a template', template, '{{ greeting }}', '{% missing %}', '/team/rota'],
+  ])('shows the line of %s, and recovers', async (_what, file, from, to, path) => {
+    await page.goto(path)
+    await expectSoon(page.getByText(/, Ana/)).toBeVisible()
+    const undo = await edit(file, from, to)
+    const marked = new RegExp(`> +${await lineOf(file, 'missing')} \\|.*missing`)
+    await expectSoon(page.getByText(marked).first()).toBeVisible().finally(undo)
+    await expectSoon(page.getByText(marked)).toHaveCount(0)
+    await expectSoon(page.getByText(/, Ana/)).toBeVisible()
+  })
+
+  test('applies a migration that was written from the schema', async () => {
+    await edit(
+      'prisma/schema.prisma',
+      'model Project {',
+      'model Project {\n  colour String @default("teal")',
+    )
+    expect(await longhouse('make:migration', 'add project colour')).toContain(
+      '0002_add_project_colour',
+    )
+    await edit(
+      controller,
+      'import { page }',
+      "import { database } from '../../platform/providers.ts'\nimport { page }",
+    )
+    await edit(controller, '({ user })', 'async ({ user, resolve })')
+    await edit(
+      controller,
+      '`Welcome',
+      '`${(await (await resolve(database)).project.findFirst()).colour}',
+    )
+    await page.goto('/reports').catch(() => undefined)
+    await expectSoon(page.getByText('teal, Ana')).toBeVisible()
+  })
+})
