@@ -1,6 +1,7 @@
 import tailwind from '@tailwindcss/vite'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vite'
+import { precompress } from './scripts/precompress.js'
 import { codegenPlugin } from './server/kit/codegen/index.ts'
 
 export default defineConfig({
@@ -8,7 +9,7 @@ export default defineConfig({
   base: './',
   publicDir: false,
   // A build uses the generated files as they are committed.
-  plugins: [react(), tailwind(), { ...codegenPlugin(), apply: 'serve' }],
+  plugins: [react(), tailwind(), precompress(), { ...codegenPlugin(), apply: 'serve' }],
   build: {
     outDir: 'public/build',
     manifest: true,

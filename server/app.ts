@@ -1,5 +1,6 @@
 import express from 'express'
 import type { RequestHandler } from 'express'
+import precompressed from 'express-static-gzip'
 import type { Config } from './config.ts'
 import { PROBE_PATHS } from './features/health/index.ts'
 import { keepThePage, sharedProps, sharedViewData } from './features/shell/index.ts'
@@ -109,9 +110,11 @@ function records({ logger, metrics }: Platform): RequestHandler {
 }
 
 function staticFiles(): RequestHandler[] {
-  const hashed = express.static(packagePath('public/build/assets'), {
-    immutable: true,
-    maxAge: '1y',
+  const hashed = precompressed(packagePath('public/build/assets'), {
+    enableBrotli: true,
+    orderPreference: ['br'],
+    index: false,
+    serveStatic: { immutable: true, maxAge: '1y' },
   })
   const icons = express.static(packagePath('public'), {
     maxAge: '1d',

@@ -58,7 +58,7 @@ export type Target = Awaited<ReturnType<typeof joinWorkspace>>
 export async function joinWorkspace(address: string) {
   const config = readConfig({ LOG_LEVEL: 'warn', ...process.env })
   if (!config.databaseUrl && !process.env.DATA_DIR) {
-    throw new Error('With E2E_URL, also set the DATA_DIR or DATAE2E_URL of that server.')
+    throw new Error('With E2E_URL, also set the DATA_DIR or DATABASE_URL of that server.')
   }
   const core = await openCore(config)
   await core.queue.start([])

@@ -1,3 +1,5 @@
+import { LRUCache } from 'lru-cache'
+
 // A day is `YYYY-MM-DD`, the same everywhere. Prisma hands a DATE over as midnight in UTC.
 
 export function dayOf(date: Date): string {
@@ -16,14 +18,17 @@ export function daysAgo(days: number): Date {
   return new Date(Date.now() - days * 86_400_000)
 }
 
+/** Making one takes longer than a query does. Zones come from browsers, so their number is bounded. */
+const formats = new LRUCache<string, Intl.DateTimeFormat>({
+  max: 500,
+  memoMethod: (timeZone) =>
+    new Intl.DateTimeFormat('en', { timeZone, year: 'numeric', month: '2-digit', day: '2-digit' }),
+})
+const SERVER_ZONE = new Intl.DateTimeFormat().resolvedOptions().timeZone
+
 /** Tells the day of an instant in a time zone. An unknown zone counts as the server's. */
 export function dayFormatter(timeZone: string | undefined): (instant: Date) => string {
-  const format = new Intl.DateTimeFormat('en', {
-    timeZone: knownZone(timeZone),
-    year: 'numeric',
-    month: '2-digit',
-    day: '2-digit',
-  })
+  const format = formats.memo(knownZone(timeZone))
   return (instant) => {
     const parts = format.formatToParts(instant)
     return ['year', 'month', 'day']
@@ -44,16 +49,14 @@ export function hourIn(timeZone: string | undefined, now: Date): number {
 
 export function isTimeZone(timeZone: string): boolean {
   try {
-    return Boolean(new Intl.DateTimeFormat('en', { timeZone }))
+    return Boolean(formats.memo(timeZone))
   } catch {
     return false
   }
 }
 
 export function knownZone(timeZone: string | undefined): string {
-  return timeZone && isTimeZone(timeZone)
-    ? timeZone
-    : new Intl.DateTimeFormat().resolvedOptions().timeZone
+  return timeZone && isTimeZone(timeZone) ? timeZone : SERVER_ZONE
 }
 
 const thisYear = new Intl.DateTimeFormat('en-GB', {

@@ -548,8 +548,13 @@ END;
 CREATE FUNCTION search_words(source text) RETURNS tsvector LANGUAGE plpgsql IMMUTABLE PARALLEL SAFE AS $$
 DECLARE
   unspaced constant text := '\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af\U00020000-\U0003ffff';
-  plain text := regexp_replace(search_fold(source) COLLATE "natural", '[^[:alnum:]]+', ' ', 'g');
+  plain text;
 BEGIN
+  -- Most text is ASCII, which needs none of the slow part.
+  IF octet_length(source) = length(source) THEN
+    RETURN to_tsvector('simple', left(regexp_replace(lower(source COLLATE "C"), '[^a-z0-9]+', ' ', 'g'), 240000));
+  END IF;
+  plain := regexp_replace(search_fold(source) COLLATE "natural", '[^[:alnum:]]+', ' ', 'g');
   IF plain ~ format('[%s]', unspaced) THEN
     -- The text again, less the first character of each run, gives the pairs in between.
     plain := plain || ' ' || regexp_replace(plain, format('(^|[^%1$s]+)[%1$s]', unspaced), ' ', 'g');

@@ -3,8 +3,10 @@ import { idKind } from '../../kit/data/index.ts'
 import type { Id } from '../../kit/data/index.ts'
 import { notFound } from '../../kit/http/index.ts'
 import type { Work } from '../../platform/database/database.ts'
+import { Prisma } from '../../platform/database/database.ts'
+import { readPrepared } from '../../platform/database/prepared.ts'
 import { daysAgo } from '../../platform/days.ts'
-import { toUser, userColumns, UserId } from './person.ts'
+import { toUser, UserId } from './person.ts'
 import type { Proof, User } from './person.ts'
 
 export const DeviceId = idKind('dev')
@@ -22,6 +24,15 @@ export interface Device {
   address: string
   seenAt: Date
 }
+
+interface Sitting {
+  user: User
+  version: number
+  seenAt: Date
+  browserTimeZone: string | null
+}
+
+type SittingRow = Parameters<typeof toUser>[0] & Omit<Sitting, 'user'>
 
 /** A session that goes unused for this long is over. */
 export const SESSION_DAYS = 14
@@ -55,26 +66,18 @@ export class DeviceService {
   }
 
   /** Asked on every request and never cached, so that a revoked session ends at once. */
-  async find({
-    deviceId,
-  }: Identity): Promise<
-    { user: User; version: number; seenAt: Date; browserTimeZone: string | null } | undefined
-  > {
-    const row = await this.#unit.db.device.findUnique({
-      where: { id: DeviceId.toUuid(deviceId) },
-      select: {
-        accessVersion: true,
-        seenAt: true,
-        user: { select: { ...userColumns, accessVersion: true, browserTimeZone: true } },
-      },
-    })
-    if (!row || row.accessVersion !== row.user.accessVersion) return undefined
-    return {
-      user: toUser(row.user),
-      version: row.accessVersion,
-      seenAt: row.seenAt,
-      browserTimeZone: row.user.browserTimeZone,
-    }
+  async find({ deviceId }: Identity): Promise<Sitting | undefined> {
+    const [row] = await readPrepared<SittingRow>(
+      this.#unit,
+      Prisma.sql`
+      SELECT users.id, users.name, avatar, email, is_admin AS "isAdmin", theme::text, time_zone AS "timeZone",
+        browser_time_zone AS "browserTimeZone", users.access_version AS version, seen_at AS "seenAt"
+      FROM devices JOIN users ON users.id = user_id AND users.access_version = devices.access_version
+      WHERE devices.id = ${DeviceId.toUuid(deviceId)}::uuid`,
+    )
+    if (!row) return undefined
+    const { version, seenAt, browserTimeZone } = row
+    return { user: toUser(row), version, seenAt, browserTimeZone }
   }
 
   async list(userId: UserId): Promise<Device[]> {

@@ -1,7 +1,8 @@
 import { repository } from '../../kit/data/index.ts'
 import type { KeysetPage } from '../../kit/data/index.ts'
 import { provider } from '../../kit/http/index.ts'
-import type { Prisma } from '../../platform/database/database.ts'
+import { Prisma } from '../../platform/database/database.ts'
+import { readPrepared } from '../../platform/database/prepared.ts'
 import { tools } from '../../platform/providers.ts'
 import type { Tools } from '../../platform/providers.ts'
 import { byName } from '../../platform/text.ts'
@@ -44,8 +45,16 @@ export class InboxService {
     return { ...page, items: page.items.map(toNotice) }
   }
 
-  unreadCount(): Promise<number> {
-    return this.#notices.count({ readAt: null })
+  /** Every page shows it. */
+  async unreadCount(): Promise<number> {
+    const [row] = await readPrepared<{ count: number }>(
+      this.#tools.unit,
+      Prisma.sql`
+      SELECT count(*)::int FROM notices
+      LEFT JOIN posts ON posts.id = post_id LEFT JOIN todos ON todos.id = todo_id
+      WHERE user_id = ${this.#userId}::uuid AND read_at IS NULL AND posts.trash_id IS NULL AND todos.trash_id IS NULL`,
+    )
+    return row?.count ?? 0
   }
 
   async read(id: NoticeId): Promise<Notice> {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util'
 import { repository } from '../../kit/data/index.ts'
 import type { KeysetPage } from '../../kit/data/index.ts'
 import { provider } from '../../kit/http/index.ts'
@@ -9,6 +10,7 @@ import { personColumns, toPerson } from '../accounts/index.ts'
 import type { Person } from '../accounts/index.ts'
 import { inProject, membership } from '../projects/index.ts'
 import type { Membership } from '../projects/index.ts'
+import { newestPosts, pinnedPosts } from './front-page.ts'
 import { summaryColumns, toSummary, visibleTo } from './post.ts'
 import type { PostSummary } from './post.ts'
 import type { FeedQuery } from './schemas.ts'
@@ -34,6 +36,11 @@ export class FeedService {
 
   /** With no filter, the pinned posts stand above the feed instead of in it. */
   async page(query: FeedQuery): Promise<KeysetPage<PostSummary>> {
+    const isFrontPage =
+      !isFiltered(query) &&
+      !query.cursor &&
+      isDeepStrictEqual(query.orderBy, { publishedAt: 'desc' })
+    if (isFrontPage) return this.#firstPage(query)
     const where = { AND: [PUBLISHED, isFiltered(query) ? query.where : { pinnedAt: null }] }
     const { items, nextCursor } = await this.#posts.keysetPage({ ...query, where })
     return { items: items.map(toSummary), nextCursor }
@@ -41,9 +48,7 @@ export class FeedService {
 
   async pinned(query: FeedQuery): Promise<PostSummary[]> {
     if (isFiltered(query)) return []
-    return (
-      await this.#posts.list({ where: { pinnedAt: { not: null } }, orderBy: { pinnedAt: 'desc' } })
-    ).map(toSummary)
+    return (await pinnedPosts(this.#unit, this.#member.project)).map(toSummary)
   }
 
   async latest(limit: number): Promise<PostSummary[]> {
@@ -98,6 +103,13 @@ export class FeedService {
       select: personColumns,
     })
     return rows.map(toPerson).toSorted(byName)
+  }
+
+  async #firstPage({ limit, orderBy }: FeedQuery): Promise<KeysetPage<PostSummary>> {
+    const rows = await newestPosts(this.#unit, this.#member.project, limit + 1)
+    const last = rows.length > limit ? rows[limit - 1] : undefined
+    const nextCursor = last ? await this.#posts.cursorAfter(last, orderBy) : null
+    return { items: rows.slice(0, limit).map(toSummary), nextCursor }
   }
 
   get #published(): Prisma.PostWhereInput {

@@ -2,6 +2,8 @@ import { repository } from '../../kit/data/index.ts'
 import type { KeysetPage } from '../../kit/data/index.ts'
 import { provider } from '../../kit/http/index.ts'
 import type { Work } from '../../platform/database/database.ts'
+import { Prisma } from '../../platform/database/database.ts'
+import { readPrepared } from '../../platform/database/prepared.ts'
 import { unitOfWork } from '../../platform/providers.ts'
 import { byName } from '../../platform/text.ts'
 import { UserId } from '../accounts/index.ts'
@@ -18,11 +20,7 @@ export class ProjectService {
   }
 
   async joinedBy(person: Pick<Person, 'id'>): Promise<Project[]> {
-    const rows = await this.#unit.db.membership.findMany({
-      where: { userId: UserId.toUuid(person.id) },
-      select: membershipColumns,
-    })
-    return rows.map(toProject).toSorted(byName)
+    return (await this.#joined(person, Prisma.empty)).toSorted(byName)
   }
 
   async page(person: Pick<Person, 'id'>, query: ProjectQuery): Promise<KeysetPage<Project>> {
@@ -45,11 +43,11 @@ export class ProjectService {
   }
 
   async findJoined(person: Pick<Person, 'id'>, id: ProjectId): Promise<Project | undefined> {
-    const row = await this.#unit.db.membership.findFirst({
-      where: { userId: UserId.toUuid(person.id), projectId: ProjectId.toUuid(id) },
-      select: membershipColumns,
-    })
-    return row ? toProject(row) : undefined
+    const [project] = await this.#joined(
+      person,
+      Prisma.sql`AND project_id = ${ProjectId.toUuid(id)}::uuid`,
+    )
+    return project
   }
 
   async create(owner: Pick<Person, 'id'>, details: NewProject): Promise<Project> {
@@ -71,6 +69,19 @@ export class ProjectService {
       select: membershipColumns.project.select,
     })
     return toProject({ role: project.role, project: row })
+  }
+
+  /** Nearly every request asks this, and Prisma would make two queries of it. */
+  async #joined(person: Pick<Person, 'id'>, only: Prisma.Sql): Promise<Project[]> {
+    const rows = await readPrepared<
+      Pick<Project, 'name' | 'description' | 'role'> & { id: string }
+    >(
+      this.#unit,
+      Prisma.sql`
+      SELECT id, name, description, role::text FROM memberships JOIN projects ON projects.id = project_id
+      WHERE user_id = ${UserId.toUuid(person.id)}::uuid ${only}`,
+    )
+    return rows.map((row) => toProject({ role: row.role, project: row }))
   }
 }
 

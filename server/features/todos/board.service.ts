@@ -1,6 +1,7 @@
 import { provider } from '../../kit/http/index.ts'
 import { Prisma } from '../../platform/database/database.ts'
 import type { Work } from '../../platform/database/database.ts'
+import { readPrepared } from '../../platform/database/prepared.ts'
 import { addDays, describeDue } from '../../platform/days.ts'
 import type { Due } from '../../platform/days.ts'
 import { unitOfWork } from '../../platform/providers.ts'
@@ -19,6 +20,8 @@ export interface Stretch {
   todos: TodoSummary[]
   nextCursor: string | null
 }
+
+type ListedRow = SummaryRow & { listId: string }
 
 export const PAGE_SIZE = 50
 const TAGS_FROM_LATEST = 2000
@@ -52,7 +55,7 @@ export class BoardService {
   ): Promise<(TodoList & Stretch)[]> {
     if (lists.length === 0) return []
     const ids = lists.map(({ id }) => ListId.toUuid(id))
-    const rows = await this.#unit.db.$queryRaw<(SummaryRow & { listId: string })[]>`
+    const query = Prisma.sql`
       SELECT ${SUMMARY}, list_id AS "listId"
       FROM unnest(${ids}::uuid[], ${lists.map(({ id }) => sizeOf(id))}::int[]) AS wanted (list, size),
       LATERAL (
@@ -61,6 +64,9 @@ export class BoardService {
         ORDER BY ${ORDER} LIMIT wanted.size + 1
       ) AS todos
       ORDER BY ${ORDER}`
+    const rows = await (isFiltered(view)
+      ? this.#unit.db.$queryRaw<ListedRow[]>(query)
+      : readPrepared<ListedRow>(this.#unit, query))
 
     return lists.map((list, index) => ({
       ...list,

@@ -1,6 +1,8 @@
 import { repository } from '../../kit/data/index.ts'
 import type { KeysetPage } from '../../kit/data/index.ts'
 import { InvalidInput, provider } from '../../kit/http/index.ts'
+import { Prisma } from '../../platform/database/database.ts'
+import { readPrepared } from '../../platform/database/prepared.ts'
 import { tools } from '../../platform/providers.ts'
 import type { Tools } from '../../platform/providers.ts'
 import { TODO_LIMITS } from '../../platform/todo-rules.ts'
@@ -30,7 +32,13 @@ export class ListService {
   }
 
   async all(): Promise<TodoList[]> {
-    return (await this.#lists.list({ orderBy: [{ position: 'asc' }, { id: 'asc' }] })).map(toList)
+    const rows = await readPrepared<Parameters<typeof toList>[0]>(
+      this.#tools.unit,
+      Prisma.sql`
+      SELECT id, name, position, todo_count AS "todoCount", done_count AS "doneCount" FROM todo_lists
+      WHERE project_id = ${inProject(this.#member.project).projectId}::uuid AND trash_id IS NULL ORDER BY position, id`,
+    )
+    return rows.map(toList)
   }
 
   async page(query: ListQuery): Promise<KeysetPage<TodoList>> {

@@ -13,6 +13,8 @@ export interface Receiver {
 
 /** Carries events between processes. Every process hears every event, and picks out its own. */
 export interface Broker {
+  /** True if events go out in the order of the calls, so that none need wait for the one before. */
+  readonly keepsOrder?: boolean
   /** Resolves once no later event can be missed unnoticed. */
   listen: (receiver: Receiver) => Promise<void>
   publish: (channel: string, data: string) => Promise<void>

@@ -120,8 +120,9 @@ export class Channels {
 
     this.#unsent++
     const before = this.#sending.get(name) ?? Promise.resolve()
-    const sent = before.then(() => this.#broker.publish(name, text))
-    const settled = sent.catch(() => undefined)
+    const publish = (): Promise<void> => this.#broker.publish(name, text)
+    const sent = this.#broker.keepsOrder ? publish() : before.then(publish)
+    const settled = Promise.allSettled([before, sent]).then(() => undefined)
     this.#sending.set(name, settled)
     await settled
     this.#unsent--

@@ -65,6 +65,8 @@ export function redisStreamsBroker(
   }
 
   return {
+    keepsOrder: true,
+
     async listen(receiver) {
       await reader.connect()
       const newest = await reader.xRevRange(shared, '+', '-', { COUNT: 1 })

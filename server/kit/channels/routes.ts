@@ -40,7 +40,9 @@ export function channelRoutes(
     return websocket({}, async (socket) => {
       const onGap = (): void => socket.close(CLOSE.tryLater)
       const events = await channels.subscribe(name, { signal: socket.signal, history, onGap })
-      for await (const { data } of events) await socket.send(data)
+      for (let batch = await events.take(); batch.length > 0; batch = await events.take()) {
+        await socket.relay(batch)
+      }
     })
   }
 

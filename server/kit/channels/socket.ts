@@ -1,8 +1,11 @@
 import { on } from 'node:events'
+import type { Writable } from 'node:stream'
 import type { WebSocket } from 'ws'
 import { validate } from '../http/schema.ts'
 import type { Schema } from '../http/schema.ts'
 import { isPlainObject } from '../http/values.ts'
+import type { ChannelEvent } from './broker.ts'
+import { framesOf } from './frames.ts'
 
 export interface SocketLimits {
   /** Of one incoming message. Default: 64 KiB. */
@@ -37,13 +40,20 @@ const CLOSE_SECONDS = 2
 /** One open WebSocket. Iterate it for its messages, each checked against the route's schema. */
 export class Socket<Data = unknown> implements AsyncIterable<SocketMessage<Data>> {
   readonly #ws: WebSocket
+  readonly #connection: Writable
   readonly #limits: SocketLimits
   readonly #schema: Schema<Data> | undefined
   readonly #ending = new AbortController()
   readonly #frames: AsyncIterable<unknown[]>
 
-  constructor(ws: WebSocket, limits: SocketLimits, schema: Schema<Data> | undefined) {
+  constructor(
+    ws: WebSocket,
+    connection: Writable,
+    limits: SocketLimits,
+    schema: Schema<Data> | undefined,
+  ) {
     this.#ws = ws
+    this.#connection = connection
     this.#limits = limits
     this.#schema = schema
     // ws has closed the connection, with the right code, by the time that it reports an error.
@@ -64,11 +74,16 @@ export class Socket<Data = unknown> implements AsyncIterable<SocketMessage<Data>
    * It never rejects, and does nothing after the close.
    */
   send(message: string | object): Promise<void> {
-    if (this.#ws.bufferedAmount > this.#limits.unreadBytes) this.#drop()
-    if (this.signal.aborted) return Promise.resolve()
-
+    if (!this.#isWritable()) return Promise.resolve()
     const text = typeof message === 'string' ? message : JSON.stringify(message)
     return new Promise((resolve) => this.#ws.send(text, () => resolve()))
+  }
+
+  /** Sends the data of a channel's events in one write, framed once for all the sockets that get them. */
+  relay(events: readonly ChannelEvent[]): Promise<void> {
+    if (!this.#isWritable()) return Promise.resolve()
+    // With no compression ws holds nothing back, so this cannot come between the parts of a frame.
+    return new Promise((resolve) => this.#connection.write(framesOf(events), () => resolve()))
   }
 
   /** @param reason at most 123 bytes */
@@ -90,6 +105,11 @@ export class Socket<Data = unknown> implements AsyncIterable<SocketMessage<Data>
     } catch (error) {
       if (!this.signal.aborted) throw error
     }
+  }
+
+  #isWritable(): boolean {
+    if (this.#ws.bufferedAmount > this.#limits.unreadBytes) this.#drop()
+    return !this.signal.aborted && this.#ws.readyState === this.#ws.OPEN
   }
 
   async #parse(text: string): Promise<SocketMessage<Data>> {

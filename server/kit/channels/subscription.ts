@@ -75,6 +75,14 @@ export class Subscription implements AsyncIterable<ChannelEvent>, AsyncDisposabl
     }
   }
 
+  /** All the events that are waiting, as soon as there is one. None means that it has ended. */
+  async take(): Promise<ChannelEvent[]> {
+    while (this.#history.length + this.#live.length === 0 && this.#channels.size > 0) {
+      await (this.#arrival = deferred()).promise
+    }
+    return this.#history.splice(0).concat(this.#live.splice(0))
+  }
+
   [Symbol.asyncDispose](): Promise<void> {
     return Promise.resolve(this.close())
   }

@@ -55,7 +55,11 @@ export function websocket<Data = string>(
     }
 
     return async () => {
-      const socket = await accept(scope, limits, (ws) => new Socket(ws, limits, message))
+      const socket = await accept(
+        scope,
+        limits,
+        (ws) => new Socket(ws, scope.req.socket, limits, message),
+      )
       if (!socket) return
       const forget = scope.runtime.whenStopping(() => socket.close(CLOSE.restarting))
       try {

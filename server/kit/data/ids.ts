@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto'
+import { LRUCache } from 'lru-cache'
 import { fromString, fromUUID, toUUID, typeidUnboxed } from 'typeid-js'
 import { defineSchema } from '../http/schema.ts'
 import type { DescribedSchema } from '../http/schema.ts'
@@ -34,7 +35,12 @@ export function idKind<const Prefix extends string>(
   const is = (value: unknown): value is Id<Prefix> =>
     typeof value === 'string' && pattern.test(value)
 
-  const fromUuid = (uuid: string): Id<Prefix> => fromUUID(uuid, prefix) as string as Id<Prefix>
+  // The same few people and projects are on every row of a page.
+  const recent = new LRUCache<string, Id<Prefix>>({
+    max: 2000,
+    memoMethod: (uuid) => fromUUID(uuid, prefix) as string as Id<Prefix>,
+  })
+  const fromUuid = (uuid: string): Id<Prefix> => recent.memo(uuid)
 
   return {
     ...defineSchema<Id<Prefix>>(

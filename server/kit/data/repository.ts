@@ -88,6 +88,14 @@ export class Repository<Delegate, Item, Key> {
     return { items, total: await this.count(query.where), limit, offset }
   }
 
+  /** For a first page that was read some other way, so that `keysetPage` can go on from it. */
+  async cursorAfter(
+    row: Item & object,
+    orderBy: KeysetQuery<Delegate>['orderBy'],
+  ): Promise<string> {
+    return (await this.#keyset(orderBy)).cursorOf(row as Fields)
+  }
+
   /** Costs the same at any depth. */
   async keysetPage({
     where,
@@ -95,12 +103,7 @@ export class Repository<Delegate, Item, Key> {
     limit,
     cursor,
   }: KeysetQuery<Delegate>): Promise<KeysetPage<Item>> {
-    const keyset = new Keyset(
-      this.table.model,
-      orderBy,
-      this.table.key,
-      await this.table.nullableFields(),
-    )
+    const keyset = await this.#keyset(orderBy)
     const { select } = this.#shape
     const borrowed = keyset.fields.filter((field) => select && !(field in select))
     const shape = select
@@ -230,6 +233,10 @@ export class Repository<Delegate, Item, Key> {
         await table.delegate.update({ where: table.uniqueWhere(row), data, select })
       }
     }
+  }
+
+  async #keyset(orderBy: unknown): Promise<Keyset> {
+    return new Keyset(this.table.model, orderBy, this.table.key, await this.table.nullableFields())
   }
 
   async #first(where: unknown): Promise<Item | undefined> {

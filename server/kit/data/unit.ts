@@ -65,6 +65,10 @@ export class Unit<Client extends SqlClient = SqlClient> {
     }
   }
 
+  get isInTransaction(): boolean {
+    return this.#open !== undefined
+  }
+
   /** Starts the transaction if nothing has yet. After a commit, each write stands alone. */
   async begin(): Promise<Joined<Client>> {
     // A branch of `Promise.all` goes on after another has failed, and must not write on its own.

@@ -22,7 +22,7 @@ export interface EncodingRules {
   privateFields: ReadonlySet<string>
 }
 
-/** A copy for JSON, with the encoders applied and the private fields gone. */
+/** The value for JSON, with the encoders applied and the private fields gone. */
 export function encodeForJson(
   value: unknown,
   rules: EncodingRules,
@@ -37,7 +37,7 @@ export function encodeForJson(
     if (found) return visit(found.encode(item as never))
     return hasToJson(item) ? visit(item.toJSON()) : copyPublic(item, rules, visit)
   }
-  return visit(value)
+  return isReady(value, rules) ? value : visit(value)
 }
 
 /** The same for a template, which can use dates, functions and other instances as they are. */
@@ -55,7 +55,20 @@ export function encodeForTemplate(value: unknown, rules: EncodingRules): unknown
       Object.getPrototypeOf(item) as object,
     )
   }
-  return visit(value)
+  return isReady(value, rules) ? value : visit(value)
+}
+
+/** Most data are plain rows with nothing to change, and looking costs far less than copying. */
+function isReady(value: unknown, rules: EncodingRules): boolean {
+  if (typeof value !== 'object' || value === null) return typeof value !== 'bigint'
+  if (Array.isArray(value)) return value.every((item) => isReady(item, rules))
+  if (!isPlainObject(value)) return value instanceof Date && !findEncoder(value, rules)
+
+  for (const key in value) {
+    const isSpecial = key === 'toJSON' || key === '__proto__' || rules.privateFields.has(key)
+    if (isSpecial || !isReady(value[key], rules)) return false
+  }
+  return true
 }
 
 function holdsPrivate(value: unknown, rules: EncodingRules, seen = new Set<unknown>()): boolean {

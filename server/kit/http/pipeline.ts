@@ -96,7 +96,7 @@ async function handle(scope: Scope, endpoint: Endpoint): Promise<Reply> {
   const { req, res } = scope
   const { declaration } = endpoint
   const params = await parseParams(req.params, endpoint.params)
-  const context = { ...scope.context, ...(await scope.resolveAll(endpoint.provide)), params }
+  const context = Object.assign(scope.context, await scope.resolveAll(endpoint.provide), { params })
   const envelope = (): Promise<object> => readEnvelope(scope, declaration)
   const body = (): Promise<unknown> => readValidBody(scope, declaration.body)
 
@@ -107,7 +107,7 @@ async function handle(scope: Scope, endpoint: Endpoint): Promise<Reply> {
     if (declaration.body && performance.now() - scope.startedAt > GUARDS_HOLD_FOR) {
       await scope.checkAccess({ afresh: true })
     }
-    const result = await endpoint.handler({ ...context, ...input } as never)
+    const result = await endpoint.handler(Object.assign(context, input) as never)
     if (declaration.status !== undefined && !res.headersSent) res.status(declaration.status)
     return await toReply(scope, result, declaration.component)
   } catch (error) {

@@ -79,6 +79,7 @@ export class Scope {
     this.res = res
   }
 
+  /** A new object each time, which its taker may add to. */
   get context(): RequestContext {
     return {
       req: this.req,
@@ -139,7 +140,7 @@ export class Scope {
 
     const provided = await this.resolveAll(provide)
     const params = await parseParams(this.req.params, schemas)
-    return create({ ...this.context, ...provided, params } as never)
+    return create(Object.assign(this.context, provided, { params }) as never)
   }
 
   /** Runs every clean-up. A failing one fails the request, unless it had already failed. */

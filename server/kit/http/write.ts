@@ -34,8 +34,10 @@ export async function writeBody(scope: Scope, body: Body): Promise<void> {
     res.removeHeader('Content-Type')
     res.end()
   } else {
-    res.setHeader('Content-Length', Buffer.byteLength(body))
-    res.end(body)
+    // Encoded once, where measuring and then writing a string would do it twice.
+    const bytes = typeof body === 'string' ? Buffer.from(body) : body
+    res.setHeader('Content-Length', bytes.length)
+    res.end(bytes)
   }
 }
 

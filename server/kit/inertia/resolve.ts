@@ -135,7 +135,8 @@ function isLazy(value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return typeof value === 'function'
   if (Array.isArray(value)) return value.some(isLazy)
   if (value instanceof Prop || isPromise(value)) return true
-  return isPlainObject(value) && Object.values(value).some(isLazy)
+  if (isPlainObject(value)) for (const key in value) if (isLazy(value[key])) return true
+  return false
 }
 
 /** Prisma's queries are thenables, not promises. */
@@ -146,7 +147,9 @@ function isPromise(value: unknown): value is PromiseLike<unknown> {
 
 /** A promise among the props is already running. If it fails before it is awaited, Node ends the process. */
 export function defuse(value: unknown): void {
+  if (typeof value !== 'object' || value === null) return
   if (value instanceof Promise) value.catch(() => undefined)
   else if (value instanceof Prop) defuse(value.source)
-  else if (Array.isArray(value) || isPlainObject(value)) Object.values(value).forEach(defuse)
+  else if (Array.isArray(value)) value.forEach(defuse)
+  else if (isPlainObject(value)) for (const key in value) defuse(value[key])
 }

@@ -1,13 +1,18 @@
 import nunjucks from 'nunjucks'
-import type { Scope } from '../http/scope.ts'
+import type { RequestContext, Scope } from '../http/scope.ts'
 import type { Assets } from './vite.ts'
 
 export function markup(html: string): nunjucks.runtime.SafeString {
   return new nunjucks.runtime.SafeString(html)
 }
 
+export interface Helpers extends Record<string, unknown> {
+  route: RequestContext['url']
+  csrfField: () => nunjucks.runtime.SafeString
+}
+
 /** The functions that every template can call. */
-export function requestHelpers(scope: Scope, assets: Assets | undefined): Record<string, unknown> {
+export function requestHelpers(scope: Scope, assets: Assets | undefined): Helpers {
   const { req } = scope
   return {
     route: scope.context.url,

@@ -8,6 +8,8 @@ import { scopeOf } from '../http/scope.ts'
 import type { Scope } from '../http/scope.ts'
 import { compileBlock } from './blocks.ts'
 import { markup, requestHelpers } from './helpers.ts'
+import type { Helpers } from './helpers.ts'
+import { RememberedMarkup } from './remembered.ts'
 import type { Assets } from './vite.ts'
 
 export interface ViewOptions {
@@ -77,6 +79,7 @@ function engineOf({ req }: Scope): Engine {
 class Engine {
   readonly options: ViewOptions
   readonly #environment: Environment
+  readonly #markup = new RememberedMarkup()
   readonly #templates = new Map<string, Template>()
 
   constructor(options: ViewOptions) {
@@ -93,7 +96,23 @@ class Engine {
 
   render(scope: Scope, name: string, data: object): string {
     const visible = encodeForTemplate({ ...data }, scope.settings) as object
-    return this.#load(name).render({ ...requestHelpers(scope, this.options.assets), ...visible })
+    const helpers = requestHelpers(scope, this.options.assets)
+    const remembered = (part: string, own: object): unknown =>
+      markup(this.#remembered(scope, helpers, part, own))
+    return this.#load(name).render({ ...helpers, remembered, ...visible })
+  }
+
+  #remembered(
+    { basePath }: Scope,
+    { route, csrfField }: Helpers,
+    name: string,
+    data: object,
+  ): string {
+    const draw = (field: string): string =>
+      this.#load(name).render({ route, csrfField: () => markup(field), ...data })
+    const field = (): string => csrfField().toString()
+    if (this.options.reload) return draw(field())
+    return this.#markup.recall(JSON.stringify([name, basePath, data]), field, draw)
   }
 
   #load(name: string): Template {

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto'
 import { PrismaPg } from '@prisma/adapter-pg'
 import type { Pool } from 'pg'
 import { withColumns } from '../../kit/data/index.ts'
@@ -23,12 +22,6 @@ export interface OpenDatabase {
   close: () => Promise<void>
 }
 
-/**
- * Starts a query that runs on almost every request, so that each connection plans it only once.
- * Other queries are not kept: their lists and filters give them too many shapes.
- */
-export const PREPARED = Prisma.raw('/* prepared */')
-
 /** Connects to `databaseUrl` or else to the embedded server, and brings the schema up to date. */
 export async function openDatabase(
   settings: DatabaseSettings & { secret: string },
@@ -36,8 +29,11 @@ export async function openDatabase(
   const { url, description, release } = await reachServer(settings)
   const [queries, pool] = [openPool(url, 10), openPool(url, 6)]
   const endWatch = failQueriesWhenSilent(url, [queries, pool])
-  const adapter = new PrismaPg(queries, { statementNameGenerator: statementName })
-  const db = withColumns(new PrismaClient({ adapter }), columnsFor(settings.secret))
+  // `readPrepared` finds the pool on the client.
+  const prisma = new PrismaClient({ adapter: new PrismaPg(queries) }).$extends({
+    client: { _pool: queries },
+  })
+  const db = withColumns(prisma as unknown as Database, columnsFor(settings.secret))
 
   const close = async (): Promise<void> => {
     await db.$disconnect()
@@ -53,8 +49,4 @@ export async function openDatabase(
     await close()
     throw error
   }
-}
-
-function statementName({ sql }: { sql: string }): string {
-  return sql.startsWith(PREPARED.sql) ? createHash('sha1').update(sql).digest('base64url') : ''
 }

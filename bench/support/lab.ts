@@ -1,0 +1,99 @@
+import { fork } from 'node:child_process'
+import { once } from 'node:events'
+import { mkdtemp, rm } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { TestClient } from '../../server/kit/testing/index.ts'
+import { joinEmbeddedPostgres } from '../../server/platform/database/embedded.ts'
+import { withConnection } from '../../server/platform/database/server.ts'
+import { packagePath } from '../../server/platform/package-root.ts'
+import { findRedisServer } from '../../server/platform/redis.ts'
+import { poll } from '../../server/platform/sockets.ts'
+import { freePort, isAccepting } from '../../server/test-support/processes.ts'
+import { startRedis } from '../../server/test-support/redis.ts'
+import { seed } from './seed.ts'
+
+export type Lab = Awaited<ReturnType<typeof openLab>>
+
+/** One PostgreSQL and one Redis, which both sides of every pair use. */
+export async function openLab() {
+  const program = findRedisServer()
+  if (!program) throw new Error('The benchmarks need redis-server or valkey-server on the PATH.')
+  const folder = await mkdtemp(join(tmpdir(), 'longhouse-bench-'))
+  const postgres = await joinEmbeddedPostgres(folder)
+  const redis = await startRedis(program, folder)
+  const children = []
+  const workspaces = new Map<number, ReturnType<typeof makeWorkspace>>()
+
+  async function makeWorkspace(rows: number) {
+    const url = new URL(postgres.url)
+    url.pathname = `rows_${rows}`
+    await withConnection(postgres.url, (client) => client.query(`CREATE DATABASE rows_${rows}`))
+    const env = {
+      DATABASE_URL: url.href,
+      DATA_DIR: join(folder, `data-${rows}`),
+      APP_SECRET: 's'.repeat(40),
+    }
+    return { env, ...(await seed(env, rows)) }
+  }
+
+  /** A process of its own, which listens on `PORT`. Its log is written, and thrown away. */
+  async function start(file: string, env = {}, { args = [], execArgv = [] } = {}) {
+    const port = await freePort()
+    const child = fork(packagePath(file), args, {
+      env: {
+        ...process.env,
+        NODE_ENV: 'production',
+        PORT: String(port),
+        REDIS_URL: redis.url,
+        ...env,
+      },
+      execArgv: file.endsWith('.ts') ? ['--import', 'tsx'] : execArgv,
+      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+    })
+    child.channel.unref()
+    children.push({ child, exited: once(child, 'exit') })
+    if (!(await poll(60, () => isAccepting(port)))) throw new Error(`${file} did not start.`)
+    return { child, origin: `http://127.0.0.1:${port}` }
+  }
+
+  async function stopServers() {
+    for (const { child, exited } of children.splice(0)) {
+      child.kill('SIGKILL')
+      await exited
+    }
+  }
+
+  return {
+    folder,
+    start,
+    stopServers,
+
+    /** A database with one project of this many posts, and as many to-dos. */
+    workspace(rows: number) {
+      if (!workspaces.has(rows)) workspaces.set(rows, makeWorkspace(rows))
+      return workspaces.get(rows)
+    },
+
+    /** The real command, and the headers of a person who is signed in to it. */
+    async longhouse({ env, person }, execArgv = []) {
+      const server = await start('bin/longhouse.js', env, { args: ['serve'], execArgv })
+      const client = new TestClient(server.origin)
+      const { version } = (await client.get('/login')).page
+      await (await client.post('/login', person)).follow()
+      const headers = { Cookie: client.cookieHeader, 'X-XSRF-Token': client.cookie('XSRF-TOKEN') }
+      return {
+        ...server,
+        headers,
+        asInertia: { ...headers, 'X-Inertia': 'true', 'X-Inertia-Version': version },
+      }
+    },
+
+    async close() {
+      await stopServers()
+      await redis.stop()
+      await postgres.release()
+      await rm(folder, { recursive: true })
+    },
+  }
+}

@@ -1,0 +1,65 @@
+import { once } from 'node:events'
+import { packagePath } from '../../server/platform/package-root.ts'
+import type { Lab } from '../support/lab.ts'
+import { alternating, atMost, get, millisecondsOf, percentile } from '../support/measure.ts'
+import { WORDS } from '../support/seed.ts'
+import { AS_HTMX } from './pages.ts'
+
+/** Within what one person may search in a minute. */
+const REQUESTS = 30
+
+export async function scale(lab: Lab) {
+  const workspaces = [await lab.workspace(1_000_000), await lab.workspace(100_000)]
+  const servers = []
+  for (const workspace of workspaces) {
+    const server = await lab.longhouse(workspace, [
+      '--import',
+      packagePath('bench/support/count-queries.js'),
+    ])
+    servers.push({ ...server, path: workspace.project.path })
+  }
+  const pages = {
+    Feed: ({ origin, path, asInertia }) => get(`${origin}${path}/posts?limit=50`, asInertia),
+    'To-dos': ({ origin, path, headers }) =>
+      get(`${origin}${path}/todos`, { ...headers, ...AS_HTMX }),
+    ...Object.fromEntries(
+      Object.entries(WORDS).map(([kind, word]) => [
+        `Search for a ${kind} word`,
+        ({ origin, asInertia }) => get(`${origin}/search?q=${word}`, asInertia),
+      ]),
+    ),
+  }
+
+  const results = []
+  for (const [name, load] of Object.entries(pages)) {
+    const [large, small] = await alternating(
+      servers.map((server) => () => p95Of(() => load(server))),
+    )
+    const [many, few] = [await queriesOf(servers[0], load), await queriesOf(servers[1], load)]
+    const detail = `${large.toFixed(1)} against ${small.toFixed(1)} ms, in ${many} and ${few} queries.`
+    const result = atMost(
+      `${name}, p95 at 1,000,000 rows times that at 100,000`,
+      large / small,
+      1.5,
+      detail,
+    )
+    results.push({ ...result, met: result.met && many === few })
+  }
+  return results
+}
+
+async function p95Of(load: () => Promise<string>) {
+  const times = []
+  while (times.length < REQUESTS) times.push(await millisecondsOf(load))
+  return percentile(times, 0.95)
+}
+
+async function queriesOf(server, load) {
+  const countSoFar = async () => {
+    server.child.send('count')
+    return (await once(server.child, 'message'))[0]
+  }
+  const before = await countSoFar()
+  if (!(await load(server)).includes('for batch')) throw new Error('The page has no rows.')
+  return (await countSoFar()) - before
+}

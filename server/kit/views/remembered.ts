@@ -1,0 +1,24 @@
+import { randomUUID } from 'node:crypto'
+import { LRUCache } from 'lru-cache'
+
+/** Stands where a request's own CSRF field goes. Nobody's text can hold it, since nobody knows it. */
+const GAP = randomUUID()
+const MAX_CHARACTERS = 8_000_000
+
+/**
+ * Markup that has been rendered before. A template gets nothing but its data here, and the key is
+ * all of that data, so an entry is never stale and shows nobody more than they were given.
+ */
+export class RememberedMarkup {
+  readonly #entries = new LRUCache<string, string[]>({
+    maxSize: MAX_CHARACTERS,
+    sizeCalculation: (pieces, key) => pieces.reduce((sum, { length }) => sum + length, key.length),
+  })
+
+  /** @param draw is given what to put in the place of the CSRF field */
+  recall(key: string, csrfField: () => string, draw: (gap: string) => string): string {
+    let pieces = this.#entries.get(key)
+    if (!pieces) this.#entries.set(key, (pieces = draw(GAP).split(GAP)))
+    return pieces.join(pieces.length > 1 ? csrfField() : '')
+  }
+}
