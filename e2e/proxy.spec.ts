@@ -76,6 +76,11 @@ test('behind TLS and under /team/, links, assets, cookies, mail and sockets work
     await tab(page, name).click()
     await expect(heading(page, name)).toBeVisible()
   }
+  await page.goto(site.url + (await site.make.file(project)).path.replace('/team', ''))
+  await page.getByRole('button', { name: /link/i }).first().click()
+  await expect(page.getByRole('textbox', { name: 'Link' })).toHaveValue(
+    new RegExp(`^${site.url}/shared/`),
+  )
   for (const path of ['/my', '/inbox', '/search?q=flour', '/settings', '/api/docs']) {
     await page.goto(site.url + path)
     await collectLinks()

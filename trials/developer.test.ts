@@ -8,12 +8,14 @@ import { afterAll, describe, expect, onTestFinished, test } from 'vitest'
 import { findChromium } from '../e2e/support/chromium.ts'
 import { packagePath } from '../server/platform/package-root.ts'
 import { examples } from '../server/test-support/doc-examples.ts'
+import { freePort } from '../server/test-support/processes.ts'
 import { copyOfSource, plainEnv, run, succeed } from './support/commands.ts'
 
 const folder = await copyOfSource('dist', 'dist-browser', 'server/platform/database/generated')
 await symlink(packagePath('node_modules'), join(folder, 'node_modules'))
 afterAll(() => rm(folder, { recursive: true }))
 
+const port = await freePort()
 const expectSoon = playwrightExpect.configure({ timeout: 25_000 })
 const read = (name) => readFile(join(folder, name), 'utf8')
 const longhouse = (...args) => succeed(folder, 'node', 'bin/longhouse.js', ...args)
@@ -101,24 +103,32 @@ describe('npm run dev', () => {
   let server, browser, page
   let printed = ''
 
-  afterAll(async () => {
-    await browser?.close()
-    const closed = once(server, 'close')
-    process.kill(-server.pid, 'SIGINT')
-    await closed
-    await expect(postmaster()).rejects.toThrow('ENOENT')
-  })
-
-  test('starts on one port', async () => {
+  async function start() {
+    printed = ''
     server = spawn('npm', ['run', 'dev', '--', '--demo'], {
       cwd: folder,
-      env: { ...plainEnv, PORT: '0', LOG_LEVEL: 'silent' },
+      env: { ...plainEnv, PORT: String(port), LOG_LEVEL: 'silent' },
       detached: true,
     })
     for (const stream of [server.stdout, server.stderr])
       stream.on('data', (text) => (printed += text))
-    await expect.poll(() => printed).toContain('Password')
+    await expect.poll(() => printed).toContain('running at')
+  }
 
+  async function stop() {
+    const closed = once(server, 'close')
+    process.kill(-server.pid, 'SIGINT')
+    await closed
+    await expect(postmaster()).rejects.toThrow('ENOENT')
+  }
+
+  afterAll(async () => {
+    await browser?.close()
+    await stop()
+  })
+
+  test('starts on one port', async () => {
+    await start()
     browser = await chromium.launch(await findChromium())
     page = await browser.newPage({ baseURL: /running at (\S+)/.exec(printed)[1] })
     await page.goto('/reports')
@@ -180,6 +190,8 @@ describe('npm run dev', () => {
       '`Welcome',
       '`${(await (await resolve(database)).project.findFirst()).colour}',
     )
+    await stop()
+    await start()
     await page.goto('/reports').catch(() => undefined)
     await expectSoon(page.getByText('teal, Ana')).toBeVisible()
   })

@@ -223,7 +223,7 @@ export interface Pages {
   'posts/Index': {
     authors?: Actor[]
     drafts?: Draft[]
-    filters: Record<string, Record<never, never>>
+    filters: Record<string, unknown>
     newest?: {
       items: Draft[]
       nextCursor: string | null
@@ -283,10 +283,12 @@ export interface Pages {
         dueOn: string | null
         hasNotes: boolean
         id: `todo_${string}`
+        isSubtask: boolean
         repeat: string | null
         subtasks: Subtasks
         tags: string[]
         title: string
+        version: number
       }[]
       tally: Subtasks
     }

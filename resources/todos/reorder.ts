@@ -3,7 +3,8 @@ import { announce } from '../lib/toasts.ts'
 
 // A row moves at once, and the server is told afterwards. `live/board.ts` then shows what it made of it.
 
-const ROW = 'li.todo'
+/** A subtask that a filter has brought into a list has no place there. */
+const ROW = 'li.todo:is([data-rows^=todo_] > *, :not([data-subtask]))'
 
 let sending = Promise.resolve()
 
@@ -43,7 +44,8 @@ function moveByKey(event: KeyboardEvent): void {
     return
   event.preventDefault()
 
-  const row = handle.closest(ROW) as HTMLElement
+  const row = handle.closest<HTMLElement>(ROW)
+  if (!row) return
   const lists = [...document.querySelectorAll('[data-sortable]')]
   const isBackwards = key === 'ArrowUp' || key === 'ArrowLeft'
   const neighbour = key === 'ArrowUp' || key === 'ArrowDown' ? beside(row, isBackwards) : undefined

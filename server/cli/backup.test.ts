@@ -7,7 +7,7 @@ import { join } from 'node:path'
 import { buffer } from 'node:stream/consumers'
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest'
 import { readConfig } from '../config.ts'
-import { diskBackend, filesIn, memoryBackend } from '../kit/files/index.ts'
+import { diskBackend, fileFrom, filesIn, memoryBackend } from '../kit/files/index.ts'
 import { entryOf, writeArchive } from '../platform/backup/archive.ts'
 import { backUp } from '../platform/backup/back-up.ts'
 import { inspectBackup } from '../platform/backup/inspect.ts'
@@ -212,6 +212,36 @@ test('a file that is deleted during a backup is in it, and goes afterwards', asy
   expect(execFileSync('tar', ['-xOf', path, `files/${key}`])).toEqual(bytes)
   expect(await buffer(await disk.read(key))).toEqual(bytes)
   await expect.poll(async () => (await app.storage.sweep(), disk.stat(key))).toBeUndefined()
+})
+
+test('a backup without its files replaces no other, and says so when it is checked', async () => {
+  const path = join(await temporaryFolder(), 'x.tar')
+  const elsewhere = { ...source, DATA_DIR: await temporaryFolder() }
+  expect((await run(['backup', path], elsewhere)).code).toBe(1)
+  expect(await run(['restore', path, '--check'], {})).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('lacks'),
+  })
+  expect((await run(['backup', path, '--force'], elsewhere)).stderr).toContain('was not replaced')
+})
+
+test('a restore mends a damaged file, and passes over a table that was added by hand', async () => {
+  await app.db.$executeRaw`CREATE TABLE users_copy AS SELECT id, theme FROM users`
+  onTestFinished(() => app.db.$executeRaw`DROP TABLE users_copy`)
+  const path = join(await temporaryFolder(), 'x.tar')
+  await run(['backup', path], source)
+
+  const [file] = filesIn((await app.db.file.findFirst()).content)
+  const disk = memoryBackend()
+  await disk.write(file.key, fileFrom(Buffer.alloc(file.size), {}))
+  const backup = await inspectBackup(path, quietly)
+  const target = { backends: { disk }, secretFingerprint: 'any', onProgress: quietly }
+  expect(
+    await withConnection((await emptyInstall()).DATABASE_URL, (client) =>
+      restore(backup, { ...target, client }),
+    ),
+  ).toEqual(['users_copy'])
+  expect(await buffer(await disk.read(file.key))).toEqual(await app.storage.read(file))
 })
 
 test('with the wrong settings there is no backup, and no half of one', async () => {

@@ -37,6 +37,11 @@ export async function backup(path: string, { force, withoutSecret }: BackupFlags
     const { files, missing } = await withConnection(server.url, (client) =>
       backUp(draft, { client, backends, secret, includeSecret, onProgress: progress.show }),
     )
+    if (missing.length > 0 && existsSync(path)) {
+      throw new SetupError(
+        `The storage lacks ${count(missing.length, 'file')}, so ${path} was not replaced; check DATA_DIR and STORAGE_URL, or name a new file.`,
+      )
+    }
     await rename(draft, path)
     progress.finish()
 

@@ -1,3 +1,5 @@
+import { stat } from 'node:fs/promises'
+import { join } from 'node:path'
 import { readConfig } from '../config.ts'
 import type { Config } from '../config.ts'
 import { jobs } from '../jobs.ts'
@@ -7,6 +9,7 @@ import type { Backup } from '../platform/backup/inspect.ts'
 import { restore as restoreBackup } from '../platform/backup/restore.ts'
 import { requireVacant } from '../platform/backup/schema.ts'
 import { newSecret, prepareDataFolder, readSecret, replaceSecret } from '../platform/data-folder.ts'
+import { hasCluster } from '../platform/database/cluster.ts'
 import { reachServer, withConnection } from '../platform/database/server.ts'
 import { lockDataFolder } from '../platform/instance-lock.ts'
 import { openCore } from '../platform/platform.ts'
@@ -27,15 +30,21 @@ export async function restore(path: string, flags: RestoreFlags): Promise<void> 
   const progress = stagedProgress()
   const backup = await inspectBackup(path, progress.show).finally(progress.finish)
   const contents = `the database of ${backup.manifest.createdAt} and ${count(backup.files, 'file')}`
-  if (flags.check) return console.log(`${path} is whole. It holds ${contents}.`)
+  if (backup.missing.length > 0) {
+    console.error(
+      `${path} lacks ${count(backup.missing.length, 'file')}, which the storage did not have when it was made.`,
+    )
+    process.exitCode = 1
+  }
+  if (flags.check) return console.log(`${path} is as it was written. It holds ${contents}.`)
 
   const secret = await chooseSecret(backup, config, flags)
-  await prepareDataFolder(config.dataDir)
+  await requireOwnFolder(config, secret, flags)
   const unlock = await lockDataFolder(config.dataDir)
   const { backends } = await openBackends(config.dataDir, config.storageUrl)
   const server = await reachServer(config)
   try {
-    await withConnection(server.url, async (client) => {
+    const foreign = await withConnection(server.url, async (client) => {
       await requireVacant(client, flags)
       const target = {
         client,
@@ -43,18 +52,42 @@ export async function restore(path: string, flags: RestoreFlags): Promise<void> 
         secretFingerprint: fingerprintOf(secret),
         onProgress: progress.show,
       }
-      await restoreBackup(backup, target).catch((error: unknown) => {
+      const passedOver = await restoreBackup(backup, target).catch((error: unknown) => {
         throw new SetupError(
           `The restore failed, and the database is as it was (${reasonOf(error)}); mend that, and run it again.`,
         )
       })
+      if (!config.secret) await replaceSecret(config.dataDir, secret)
+      return passedOver
     }).finally(progress.finish)
-    if (!config.secret) await replaceSecret(config.dataDir, secret)
     await queueJobsAgain(backup, config)
     console.log(`Restored ${contents}. Everybody has to sign in again.`)
+    if (foreign.length > 0)
+      console.log(
+        `These tables are not Longhouse's, and stay in the backup: ${foreign.join(', ')}.`,
+      )
   } finally {
     await server.release()
     await unlock()
+  }
+}
+
+async function requireOwnFolder(
+  { dataDir, databaseUrl, secret: setting }: Config,
+  secret: string,
+  { force }: RestoreFlags,
+): Promise<void> {
+  await prepareDataFolder(dataDir)
+  if (process.getuid?.() === 0 && (await stat(dataDir)).uid !== 0) {
+    throw new SetupError(
+      `${dataDir} belongs to a user who could not read what root writes; run this as that user.`,
+    )
+  }
+  const hasOtherInstall = databaseUrl && hasCluster(join(dataDir, 'postgres'))
+  if (hasOtherInstall && !setting && !force && (await readSecret(dataDir)) !== secret) {
+    throw new SetupError(
+      `The install in ${dataDir} has another secret; set DATA_DIR to a new folder, or pass --force.`,
+    )
   }
 }
 

@@ -1,6 +1,16 @@
 import { randomBytes } from 'node:crypto'
 import { existsSync } from 'node:fs'
-import { access, constants, link, mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises'
+import {
+  access,
+  constants,
+  copyFile,
+  link,
+  mkdir,
+  readFile,
+  rename,
+  rm,
+  writeFile,
+} from 'node:fs/promises'
 import { join } from 'node:path'
 import { errorCode, SetupError } from './setup-error.ts'
 
@@ -38,8 +48,12 @@ export async function readSecret(dataDir: string): Promise<string | undefined> {
   throw new SetupError(`The secret in ${path} is damaged; restore that file or set APP_SECRET.`)
 }
 
-export function replaceSecret(dataDir: string, secret: string): Promise<void> {
-  return putSecret(dataDir, secret, rename)
+/** Another that was there is kept as `secret.previous`. */
+export async function replaceSecret(dataDir: string, secret: string): Promise<void> {
+  const previous = await readSecret(dataDir)
+  if (previous && previous !== secret)
+    await copyFile(join(dataDir, 'secret'), join(dataDir, 'secret.previous'))
+  await putSecret(dataDir, secret, rename)
 }
 
 export function newSecret(): string {

@@ -22,6 +22,8 @@ import { openBackends } from './storage.ts'
 
 export interface PlatformSettings extends MailSettings {
   basePath: string
+  /** Default: true. */
+  migrates?: boolean
   databaseUrl?: string
   /** `none` keeps sessions in PostgreSQL even where Redis is installed. */
   redisUrl?: string

@@ -1,6 +1,7 @@
 import { accessSync, constants } from 'node:fs'
 import { mkdir } from 'node:fs/promises'
 import { delimiter, join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { createClient } from 'redis'
 import type { RedisClientOptions, RedisClientType } from 'redis'
 import { startDaemon } from './daemon.ts'
@@ -20,7 +21,11 @@ const CONNECT_SECONDS = 5
 export async function connectRedis(url: string): Promise<Redis> {
   try {
     const client = await connect({ url })
-    return { client, description: `Redis at ${addressOf(url)}`, close: () => client.close() }
+    return {
+      client,
+      description: `Redis at ${addressOf(url)}`,
+      close: () => leave(client, client.close()),
+    }
   } catch (error) {
     throw new SetupError(
       `Cannot use Redis at ${addressOf(url)} (${reasonOf(error)}); start that server or correct REDIS_URL.`,
@@ -66,10 +71,19 @@ export async function startPrivateRedis(program: string, dataDir: string): Promi
   const close = async (): Promise<void> => {
     client.off('reconnecting', revive)
     // A server that obeys never answers.
-    await client.sendCommand(['SHUTDOWN']).catch(() => undefined)
-    client.destroy()
+    await leave(client, client.sendCommand(['SHUTDOWN']))
   }
   return { client, description: 'private Redis', close }
+}
+
+/** A server that has frozen must not keep this process from ending. */
+async function leave(client: RedisClientType, lastWord: Promise<unknown>): Promise<void> {
+  await Promise.race([lastWord.catch(() => undefined), sleep(2000, undefined, { ref: false })])
+  try {
+    client.destroy()
+  } catch {
+    // It has closed already.
+  }
 }
 
 async function connect(

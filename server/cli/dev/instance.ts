@@ -22,7 +22,8 @@ export interface Instance {
 
 export async function startInstance(errors: ErrorDisplay, opening?: Opening): Promise<Instance> {
   const config = readConfig(process.env)
-  const platform = await openPlatform(config)
+  // A migration cannot change once it is applied, so one that is being written waits for the next start.
+  const platform = await openPlatform({ ...config, migrates: opening !== undefined })
   try {
     const assets = viteAssets({ devServer: `${config.basePath}/build`, react: true })
     const liveAssets: Assets = {

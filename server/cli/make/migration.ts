@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process'
 import { mkdir, readFile, writeFile } from 'node:fs/promises'
 import { readMigrations } from '../../platform/database/migrate.ts'
 import { packagePath } from '../../platform/package-root.ts'
@@ -27,14 +26,8 @@ export async function makeMigration(name: string): Promise<void> {
   await mkdir(packagePath(folder))
   await writeFile(packagePath(folder, 'migration.sql'), sql)
   await writeFile(packagePath(MIGRATED_SCHEMA), schema)
-  console.log(`Wrote ${folder}/migration.sql, which the next start applies:\n\n${sql}`)
-  if (/\bDROP (TABLE|COLUMN)\b/.test(sql)) {
-    // A running dev server restarts on a new client, and would apply this before it is edited.
-    return console.log(
-      'This deletes data. If you meant a rename, edit it. Then restart `npm run dev`.',
-    )
-  }
-  execFileSync(process.execPath, [packagePath('scripts/prepare.js'), 'client'], {
-    stdio: 'inherit',
-  })
+  console.log(`Wrote ${folder}/migration.sql:\n\n${sql}`)
+  if (/\bDROP (TABLE|COLUMN)\b/.test(sql))
+    console.log('This deletes data. If you meant a rename, edit it.')
+  console.log('The next `npm run dev` or `npm start` applies it.')
 }

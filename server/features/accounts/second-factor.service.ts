@@ -96,7 +96,9 @@ export class SecondFactorService {
   ): Promise<boolean> {
     const { authenticator } = this.#tools.unit.db
     const where = { ...this.#own, ...state }
-    const row = await authenticator.findFirst({ where, select: { totpSecret: true } })
+    const row = await authenticator
+      .findFirst({ where, select: { totpSecret: true } })
+      .catch(explainLostKey)
     if (!row) return false
 
     const [app, timestamp] = [new TOTP({ secret: row.totpSecret }), Date.now()]
@@ -120,4 +122,12 @@ export class SecondFactorService {
     })
     return codes.map((code) => code.replaceAll(/.{5}(?!$)/g, '$&-'))
   }
+}
+
+/** The app's secret has been replaced, so nothing decrypts the key. */
+function explainLostKey(error: unknown): never {
+  if (!(error instanceof AggregateError && error.message.includes('decrypts'))) throw error
+  throw new InvalidInput({
+    code: 'Your authenticator app can no longer be checked. Use a recovery code, or ask an administrator.',
+  })
 }

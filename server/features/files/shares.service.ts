@@ -4,6 +4,7 @@ import type { FileObject } from '../../kit/files/index.ts'
 import { InvalidInput, notFound, provider } from '../../kit/http/index.ts'
 import type { Prisma, Work } from '../../platform/database/database.ts'
 import { isLinkToken, linkToken } from '../../platform/link-tokens.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { appSecret, unitOfWork } from '../../platform/providers.ts'
 import { ACTIVE, personColumns, toPerson, UserId } from '../accounts/index.ts'
 import type { Person } from '../accounts/index.ts'
@@ -50,7 +51,7 @@ export class ShareService {
         id,
         expiresAt,
         creator: toPerson(creator.user),
-        path: `/shared/${id}?token=${linkToken(this.#secret, id)}`,
+        path: pathTo('shared.show', { shareId: id, token: linkToken(this.#secret, id) }),
       }
     })
   }

@@ -1,11 +1,13 @@
 import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { inUnit } from '../../kit/data/index.ts'
 import { multipart } from '../../kit/testing/index.ts'
 import { startTestApp } from '../../test-support/app.ts'
 import { temporaryFolder } from '../../test-support/folders.ts'
 import { importInto } from '../../test-support/imports.ts'
 import { longhouse } from '../../test-support/processes.ts'
+import { takeEveryTurn } from '../todos/index.ts'
 
 const app = await startTestApp({ LOG_LEVEL: 'silent' })
 await app.startWorker()
@@ -139,4 +141,15 @@ describe('the command', () => {
     expect(stdout).toContain('Added 1 to-do (')
     expect(await todosOf(member)).toMatchObject([{ title: 'Rye' }])
   })
+})
+
+test('during an import a change to the to-dos is turned away, and does not wait', async () => {
+  const { client, project } = await app.signInAs('editor')
+  const todo = await app.make.todo(project)
+  const tick = () => client.api.post(`${todo.path}/completion`)
+  await inUnit(app.db, async (unit) => {
+    await takeEveryTurn(unit, project)
+    expect((await tick()).status).toBe(409)
+  })
+  expect((await tick()).status).toBe(303)
 })

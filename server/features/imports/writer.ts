@@ -1,13 +1,10 @@
 import { generateKeyBetween } from 'fractional-indexing'
-import { lockName } from '../../kit/data/index.ts'
-import { HttpError } from '../../kit/http/index.ts'
-import type { Work } from '../../platform/database/database.ts'
 import { renderMarkdown } from '../../platform/markdown.ts'
 import type { Tools } from '../../platform/providers.ts'
 import { UserId } from '../accounts/index.ts'
 import { inProject } from '../projects/index.ts'
 import type { Membership } from '../projects/index.ts'
-import { ListId, ListService, nearest, TodoId } from '../todos/index.ts'
+import { ListId, ListService, nearest, takeEveryTurn, TodoId } from '../todos/index.ts'
 import { matchPeople } from './people.ts'
 import type { ImportedTodo, Reading } from './reading/types.ts'
 
@@ -39,7 +36,7 @@ export async function writeTodos(
   reading: Reading,
   onProgress?: (share: number) => unknown,
 ): Promise<Report> {
-  await lockName(tools.unit.db, 'import', member.project.id)
+  await takeEveryTurn(tools.unit, member.project)
   return new Writer(tools, member, reading).write(onProgress)
 }
 
@@ -87,7 +84,6 @@ class Writer {
       await this.#insert(batch, people.idsOf)
       await onProgress?.((written += batch.length) / fresh.length)
     }
-    await this.#requireLists(unit)
 
     news.tell(this.#member.project.id, 'todos')
     return {
@@ -191,19 +187,6 @@ class Writer {
     const position = generateKeyBetween(last, null)
     this.#ends.set(owner, position)
     return position
-  }
-
-  /** The project is not locked for the length of an import, so a list may have gone meanwhile. */
-  async #requireLists(unit: Work): Promise<void> {
-    const used = [...new Set([...this.#places.values()].map(({ listId }) => listId))]
-    if (
-      (await unit.db.todoList.count({ where: { id: { in: used }, trashId: { not: null } } })) === 0
-    )
-      return
-    throw new HttpError(
-      409,
-      'A list was deleted during the import, so nothing was added. Try again.',
-    )
   }
 }
 

@@ -207,3 +207,14 @@ test('the first picture becomes a cover, off the request path, and goes when the
   await client.patch(path, { remove: [keys[1]] })
   expect([await coverKey(), (await app.filesIn('files')).includes(key)]).toEqual([null, false])
 })
+
+test('the first page of the feed, which is read apart, agrees with the pages after it', async () => {
+  const { client, project } = await app.signInAs('viewer')
+  for (const title of ['a', 'b', 'c']) await app.make.post(project, { title, tags: ['x', 'w'] })
+  const feed = async (query) => (await client.get(`${project.path}/posts?${query}`)).page
+  const first = await feed('limit=2')
+  const second = await feed(`limit=2&cursor=${first.scrollProps.posts.nextPage}`)
+  const { data: oldestFirst } = (await feed('order=oldest')).props.posts
+  expect(oldestFirst.map(({ title }) => title)).toEqual(['a', 'b', 'c'])
+  expect([...first.props.posts.data, ...second.props.posts.data]).toEqual(oldestFirst.toReversed())
+})

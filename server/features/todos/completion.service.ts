@@ -36,7 +36,11 @@ export class CompletionService {
     await this.#activity.record('completed', { todoId: row.id })
     await new Notifier(this.#tools, this.#member).withdraw({ todoId: row.id, kind: 'reminder' })
     return this.#records.present(
-      await this.#records.update(row, { completedAt: new Date(), repeat: null }),
+      await this.#records.update(row, {
+        completedAt: new Date(),
+        repeat: null,
+        version: nextVersion(row, row.repeat),
+      }),
     )
   }
 
@@ -45,21 +49,34 @@ export class CompletionService {
     const { unit } = this.#tools
     const row = await this.#records.hold(id)
     const untouched = { trashId: null, completedAt: null, commentCount: 0, doneCount: 0 }
-    const next =
+    const successor =
       row.completedAt &&
       (await unit.db.todo.findFirst({ where: { previousId: row.id, ...untouched } }))
+    const below = successor ? (await descendantsOf(unit, successor.id)).map((each) => each.id) : []
+    const next = (await this.#hasWorkIn(below)) ? null : successor
 
     if (next) {
-      const ids = [next, ...(await descendantsOf(unit, next.id))].map((each) => each.id)
       await this.#records.update(next, { previousId: null, repeat: null })
       await new TrashService(this.#tools, this.#member).put('todo', next.title, ({ trashId }) =>
-        trashTodos(unit, ids, trashId),
+        trashTodos(unit, [next.id, ...below], trashId),
       )
     }
     await this.#activity.retract('completed', { todoId: row.id })
     return this.#records.present(
-      await this.#records.update(row, { completedAt: null, repeat: next?.repeat }),
+      await this.#records.update(row, {
+        completedAt: null,
+        repeat: next?.repeat,
+        version: nextVersion(row, next?.repeat),
+      }),
     )
+  }
+
+  /** A subtask that was only copied has no activity, and is at its first version. */
+  async #hasWorkIn(subtasks: string[]): Promise<boolean> {
+    const rows = await this.#tools.unit.db.$queryRaw<unknown[]>`
+      SELECT 1 FROM todos WHERE id = ANY(${subtasks}::uuid[])
+        AND (version > 1 OR comment_count > 0 OR EXISTS (SELECT FROM activities WHERE todo_id = todos.id)) LIMIT 1`
+    return rows.length > 0
   }
 
   /** Days that were missed are passed over. */
@@ -114,4 +131,9 @@ export class CompletionService {
     })
     await this.#copySubtasks(next)
   }
+}
+
+/** A form that is open holds the repeat, so it is out of date once that has moved. */
+function nextVersion({ version }: TodoRow, movedRepeat: string | null | undefined): number {
+  return movedRepeat ? version + 1 : version
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { multipart } from '../../kit/testing/index.ts'
 import { startTestApp } from '../../test-support/app.ts'
+import { TodoId } from './todo.ts'
 
 const app = await startTestApp()
 
@@ -282,4 +283,31 @@ test('its page has notes, attachments and comments, and a comment reaches the as
   ])
   await client.patch(`${todo.path}/attachments`, new URLSearchParams({ remove: key }))
   expect(await app.filesIn('files')).not.toContain(key)
+})
+
+test('reopening leaves the next of a series alone once a subtask has been added to it', async () => {
+  const { client, project } = await app.signInAs('editor')
+  const todo = await app.make.todo(project, { dueOn: '2027-03-12', repeat: 'weekly' })
+  await client.post(`${todo.path}/completion`)
+  const next = await app.db.todo.findFirst({ where: { previousId: TodoId.toUuid(todo.id) } })
+  await app.make.todo(project, { title: 'Extra', parentId: TodoId.fromUuid(next.id) })
+  await client.delete(`${todo.path}/completion`)
+  expect(await app.db.todo.findFirst({ where: { parentId: next.id } })).toMatchObject({
+    trashId: null,
+  })
+})
+
+test('a form from before somebody moved the to-do does not move it back', async () => {
+  const { client, project } = await app.signInAs('editor')
+  const todo = await app.make.todo(project)
+  await client.put(`${todo.path}/position`, { listId: (await app.make.list(project, 'Later')).id })
+  const stale = await client.htmx.patch(todo.path, {
+    title: 'Mine',
+    listId: todo.listId,
+    version: todo.version,
+  })
+  expect([stale.status, stale.text]).toEqual([
+    409,
+    expect.stringContaining('name="version" value="2"'),
+  ])
 })

@@ -6,13 +6,14 @@ import { readPrepared } from '../../platform/database/prepared.ts'
 import { tools } from '../../platform/providers.ts'
 import type { Tools } from '../../platform/providers.ts'
 import { TODO_LIMITS } from '../../platform/todo-rules.ts'
-import { inProject, lockProject, membership } from '../projects/index.ts'
+import { inProject, membership } from '../projects/index.ts'
 import type { Membership } from '../projects/index.ts'
 import { TrashService } from '../trash/index.ts'
 import type { TrashId } from '../trash/index.ts'
 import type { ListDetails, ListQuery } from './schemas.ts'
 import { ListId, listColumns, toList } from './todo.ts'
 import type { TodoList } from './todo.ts'
+import { takeTurn } from './turns.ts'
 
 const FIRST_LIST_NAME = 'General'
 
@@ -52,7 +53,7 @@ export class ListService {
 
   /** The list, or else the project's first, which is made if need be. It cannot be deleted meanwhile. */
   async hold(id: ListId | undefined): Promise<TodoList> {
-    await lockProject(this.#tools.unit, this.#member.project)
+    await takeTurn(this.#tools.unit, this.#member.project)
     if (id) return this.require(id)
 
     const [first] = await this.all()

@@ -36,7 +36,11 @@ export class OrderService {
         siblings.listId,
       )
     }
-    const moved = await this.#records.update(row, { ...siblings, position })
+    const moved = await this.#records.update(row, {
+      ...siblings,
+      position,
+      version: { increment: Number(siblings.listId !== row.listId) },
+    })
     await respaceIfCrowded(unit, siblings, position)
     return this.#records.present(moved)
   }

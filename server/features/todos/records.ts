@@ -2,11 +2,12 @@ import { repository } from '../../kit/data/index.ts'
 import type { KeysetPage } from '../../kit/data/index.ts'
 import type { Prisma } from '../../platform/database/database.ts'
 import type { Tools } from '../../platform/providers.ts'
-import { inProject, lockProject } from '../projects/index.ts'
+import { inProject } from '../projects/index.ts'
 import type { Membership } from '../projects/index.ts'
 import type { TodoQuery } from './schemas.ts'
 import { TodoId, toTodos } from './todo.ts'
 import type { Todo, TodoRow } from './todo.ts'
+import { takeTurn } from './turns.ts'
 
 /** The to-dos of one project, for the services that change them. */
 export class TodoRecords {
@@ -34,7 +35,7 @@ export class TodoRecords {
 
   /** A change touches a parent's or a list's counts too, so a project's changes take turns. */
   async hold(id: TodoId): Promise<TodoRow> {
-    await lockProject(this.#tools.unit, this.#member.project)
+    await takeTurn(this.#tools.unit, this.#member.project)
     return this.get(id)
   }
 

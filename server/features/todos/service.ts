@@ -82,7 +82,7 @@ export class TodoService {
       await new OrderService(this.#tools, this.#member).move(id, { listId: changes.listId })
     }
     // Once it has been worked on, reopening the one before it must not take it away.
-    const claimed = await this.#records.update(row, { version: { increment: 1 }, previousId: null })
+    const claimed = await this.#records.update(row, { version: row.version + 1, previousId: null })
     return this.#apply(claimed, changes, added)
   }
 

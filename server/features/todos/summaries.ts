@@ -15,6 +15,7 @@ export interface SummaryRow extends Omit<TodoSummary, 'id' | 'assignees' | 'subt
 export const SUMMARY = Prisma.sql`
   todos.id, position, title, due_on::text AS "dueOn", completed_at IS NOT NULL AS done, repeat, tags,
   todo_count AS "todoCount", done_count AS "doneCount", comment_count AS "commentCount",
+  parent_id IS NOT NULL AS "isSubtask", version,
   notes <> '' AS "hasNotes", jsonb_array_length(attachments) AS "attachmentCount",
   CASE WHEN assignee_ids <> '{}' THEN (
     SELECT json_agg(json_build_object('id', users.id, 'name', users.name, 'avatar', avatar)
@@ -34,6 +35,8 @@ export function toSummary(row: SummaryRow): TodoSummary {
     commentCount,
     hasNotes,
     attachmentCount,
+    isSubtask: row.isSubtask,
+    version: row.version,
     assignees: row.assignees?.map(toPerson) ?? [],
     subtasks: tallyOf(row),
   }

@@ -34,6 +34,8 @@ export interface TodoSummary {
   commentCount: number
   hasNotes: boolean
   attachmentCount: number
+  isSubtask: boolean
+  version: number
 }
 
 export interface Todo extends TodoSummary {
@@ -42,7 +44,6 @@ export interface Todo extends TodoSummary {
   /** Markdown. */
   notes: string
   attachments: Pick<FileObject, 'key' | 'name' | 'size'>[]
-  version: number
   createdAt: Date
   completedAt: Date | null
 }
@@ -92,6 +93,7 @@ export async function toTodos(unit: Work, rows: readonly TodoRow[]): Promise<Tod
       hasNotes: notes !== '',
       attachments,
       attachmentCount: attachments.length,
+      isSubtask: row.parentId !== null,
       version,
       createdAt,
       completedAt,

@@ -18,7 +18,10 @@ export function printType(schema: JsonSchema, fallback = 'unknown'): string {
   if (Array.isArray(type))
     return union(type.map((each: unknown) => print({ ...schema, type: each })))
   if (schema.format === 'binary') return 'Blob'
-  if (Array.isArray(prefixItems)) return `[${prefixItems.map(print).join(', ')}]`
+  if (Array.isArray(prefixItems)) {
+    const rest = items ? [`...${grouped(print(items))}[]`] : []
+    return `[${[...prefixItems.map(print), ...rest].join(', ')}]`
+  }
   if (type === 'array') return `${grouped(print(items))}[]`
   if (type === 'object') return printObject(schema, print)
   if (type === 'integer') return 'number'
@@ -66,8 +69,12 @@ function printObject(schema: JsonSchema, print: (child: unknown) => string): str
     const mark = requiredOf(schema).includes(name) ? '' : '?'
     return `${comment(member.description)}${key(name)}${mark}: ${print(member)}`
   })
-  if (members.length > 0) return block(members)
-  return `Record<string, ${print(schema.additionalProperties)}>`
+  const others = schema.additionalProperties
+  if (members.length === 0) return `Record<string, ${print(others)}>`
+  // An index signature would have to fit the named members too.
+  return isPlainObject(others) && Object.keys(others).length > 0
+    ? `${block(members)} & Record<string, unknown>`
+    : block(members)
 }
 
 function comment(text: unknown): string {

@@ -4,6 +4,7 @@ import { temporaryFolder } from '../../test-support/folders.ts'
 import { servePages } from '../../test-support/kit.ts'
 import { template } from '../htmx/index.ts'
 import { page } from '../inertia/index.ts'
+import { csrf } from '../middleware/index.ts'
 import { rootTemplate, views, viteAssets } from './index.ts'
 
 const MANIFEST = {
@@ -77,4 +78,32 @@ test('a syntax error in an included template fails the request, and not the proc
   )
   expect((await client.get('/')).status).toBe(500)
   expect(logged[0].err.message).toContain('broken.njk')
+})
+
+test("remembered markup follows its data, and carries each person's own token", async () => {
+  let drawn = 0
+  const directory = await temporaryFolder({
+    'list.njk': '{{ remembered("row", { name: name }) }}',
+    'row.njk': '{{ count() }}{{ name }}{{ secret }}{{ csrfField() }}',
+  })
+  const configure = (nunjucks) => nunjucks.addGlobal('count', () => void drawn++)
+  const { newClient } = await servePages(
+    (route) => ({
+      show: route.get('/:name', ({ params }) => template('list', { ...params, secret: 'hidden' })),
+    }),
+    {},
+    { middleware: [views({ directory, configure }), csrf()] },
+  )
+  for (const [name, shown] of [
+    ['a', 'a'],
+    ['a', 'a'],
+    ['<b>', '&lt;b&gt;'],
+  ]) {
+    const client = newClient()
+    const { text } = await client.get(`/${encodeURIComponent(name)}`)
+    expect(text).toBe(
+      `${shown}<input type="hidden" name="_csrf" value="${client.cookie('XSRF-TOKEN')}">`,
+    )
+  }
+  expect(drawn).toBe(2)
 })

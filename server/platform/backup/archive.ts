@@ -35,10 +35,15 @@ export async function writeArchive(path: string, entries: AsyncIterable<Entry>):
   await Promise.all([writing, fill()]).finally(() => pack.destroy())
 }
 
-/** Throws at the end if a checksum is wrong, so nothing that it gave is certain before that. */
+/**
+ * Throws at the end if a checksum is wrong, so nothing that it gave is certain before that.
+ *
+ * @param checksums is given that of each entry, by name
+ */
 export async function* readArchive(
   path: string,
   onProgress: (share: number) => void,
+  checksums = new Map<string, string>(),
 ): AsyncGenerator<Entry> {
   const { size: total } = await stat(path).catch((error: unknown) => {
     throw new SetupError(
@@ -65,8 +70,10 @@ export async function* readArchive(
       if (name !== CHECKSUMS) yield { name, size, bytes }
       for await (const _unread of bytes);
 
-      if (name !== CHECKSUMS) expected.update(`${hash.digest('hex')}  ${name}\n`)
-      else if (hash.digest('hex') === expected.digest('hex')) isWhole = true
+      const checksum = hash.digest('hex')
+      checksums.set(name, checksum)
+      if (name !== CHECKSUMS) expected.update(`${checksum}  ${name}\n`)
+      else if (checksum === expected.digest('hex')) isWhole = true
       else throw new Error('a checksum is wrong')
     }
     if (!isWhole) throw new Error('it is cut short')

@@ -11,7 +11,7 @@ import { fingerprintOf } from '../secret-check.ts'
 import { SetupError } from '../setup-error.ts'
 import { entryOf, writeArchive } from './archive.ts'
 import type { Entry } from './archive.ts'
-import { FORMAT, JOBS, MANIFEST, PART_BYTES, SECRET } from './format.ts'
+import { FORMAT, JOBS, MANIFEST, MISSING, PART_BYTES, SECRET } from './format.ts'
 import type { Manifest, Progress, WaitingJobs } from './format.ts'
 import { tablesOf } from './tables.ts'
 
@@ -83,6 +83,7 @@ async function* entriesOf(source: BackupSource, report: BackupReport): AsyncGene
     else report.missing.push(key)
     onProgress('Files', (index + 1) / files.length)
   }
+  yield entryOf(MISSING, JSON.stringify(report.missing))
   report.files = files.length - report.missing.length
 }
 

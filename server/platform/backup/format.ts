@@ -9,6 +9,7 @@ export const SECRET = 'secret'
 export const JOBS = 'jobs.json'
 export const TABLE_PART = /^tables\/(\w+)\/\d+\.gz$/
 export const STORED_FILE = /^files\/(\w+)$/
+export const MISSING = 'missing.json'
 export const CHECKSUMS = 'SHA256SUMS'
 
 /** A tar entry's size comes before it, so a table is cut into parts that fit in memory. */

@@ -1,4 +1,5 @@
 import { text } from 'node:stream/consumers'
+import { z } from 'zod'
 import { readMigrations } from '../database/migrate.ts'
 import type { Migration } from '../database/migrate.ts'
 import { SetupError } from '../setup-error.ts'
@@ -6,8 +7,9 @@ import { damaged, readArchive } from './archive.ts'
 import {
   FORMAT,
   JOBS,
-  Manifest,
   MANIFEST,
+  Manifest,
+  MISSING,
   SECRET,
   STORED_FILE,
   TABLE_PART,
@@ -22,6 +24,9 @@ export interface Backup {
   secret: string | undefined
   jobs: WaitingJobs
   files: number
+  /** The keys of files that the storage had lost before the backup was made. */
+  missing: string[]
+  checksums: Map<string, string>
   /** Those that it was made with, and those that have come since. */
   migrations: { had: Migration[]; newer: Migration[] }
 }
@@ -35,14 +40,17 @@ export async function inspectBackup(
   migrationsFolder?: string,
 ): Promise<Backup> {
   const texts = new Map<string, string>()
+  const checksums = new Map<string, string>()
   let files = 0
   try {
-    for await (const { name, size, bytes } of readArchive(path, (share) =>
-      onProgress('Checking', share),
+    for await (const { name, size, bytes } of readArchive(
+      path,
+      (share) => onProgress('Checking', share),
+      checksums,
     )) {
       if (STORED_FILE.test(name)) files++
       else if (size > MAX_ENTRY_BYTES) throw new Error(`${name} is too large`)
-      else if ([MANIFEST, SECRET, JOBS].includes(name)) texts.set(name, await text(bytes))
+      else if ([MANIFEST, SECRET, JOBS, MISSING].includes(name)) texts.set(name, await text(bytes))
       else if (!TABLE_PART.test(name))
         throw new Error(`${JSON.stringify(name)} does not belong in one`)
       if (name === MANIFEST) refuseNewerFormat(path, JSON.parse(texts.get(name) ?? ''))
@@ -52,6 +60,8 @@ export async function inspectBackup(
       path,
       manifest,
       files,
+      checksums,
+      missing: z.array(z.string()).parse(JSON.parse(texts.get(MISSING) ?? '[]')),
       secret: texts.get(SECRET)?.trim(),
       jobs: WaitingJobs.parse(JSON.parse(texts.get(JOBS) ?? '[]')),
       migrations: divide(path, manifest, await readMigrations(migrationsFolder)),

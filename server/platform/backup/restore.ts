@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import { Readable } from 'node:stream'
 import { buffer } from 'node:stream/consumers'
 import { pipeline } from 'node:stream/promises'
@@ -15,6 +16,7 @@ import type { Progress } from './format.ts'
 import { MAX_ENTRY_BYTES } from './inspect.ts'
 import type { Backup } from './inspect.ts'
 import { replaceSchema, withoutTriggers } from './schema.ts'
+import { tablesOf } from './tables.ts'
 
 export interface RestoreTarget {
   client: Client
@@ -24,15 +26,23 @@ export interface RestoreTarget {
   onProgress: Progress
 }
 
-/** Whatever the database holds stays as it is, until one last transaction puts the backup in its place. */
-export async function restore(backup: Backup, target: RestoreTarget): Promise<void> {
+/**
+ * Whatever the database holds stays as it is, until one last transaction puts the backup in its place.
+ *
+ * @returns the tables that were passed over, because no migration makes them
+ */
+export async function restore(backup: Backup, target: RestoreTarget): Promise<string[]> {
   const { client, backends, secretFingerprint } = target
   const [place = ''] = Object.keys(backends)
 
+  let foreign: string[] = []
+
   await replaceSchema(client, async (old) => {
     await applyMigrations(client, backup.migrations.had)
+    const own = (await tablesOf(client)).map(({ name }) => name)
+    foreign = Object.keys(backup.manifest.tables).filter((name) => !own.includes(name))
     await withoutTriggers(client, async () => {
-      await load(backup, target, place)
+      await load(backup, target, place, foreign)
       await moveFileObjects(client, place)
     })
     await applyMigrations(client, backup.migrations.newer)
@@ -42,21 +52,24 @@ export async function restore(backup: Backup, target: RestoreTarget): Promise<vo
       secretFingerprint,
     ])
     if (old) await forgetFilesOf(client, old, Object.keys(backends))
+    for (const { name } of await tablesOf(client))
+      await client.query(`ANALYZE ${escapeIdentifier(name)}`)
   })
-  await client.query('ANALYZE')
+  return foreign
 }
 
 async function load(
-  { path, manifest }: Backup,
+  { path, manifest, checksums }: Backup,
   { client, backends, onProgress }: RestoreTarget,
   place: string,
+  foreign: string[],
 ): Promise<void> {
   let unfinishedRow = Buffer.alloc(0)
   for await (const entry of readArchive(path, (share) => onProgress('Restoring', share))) {
     const key = STORED_FILE.exec(entry.name)?.[1]
     const table = TABLE_PART.exec(entry.name)?.[1]
-    if (key && backends[place]) await store(backends[place], key, entry)
-    if (!table) continue
+    if (key && backends[place]) await store(backends[place], key, entry, checksums.get(entry.name))
+    if (!table || foreign.includes(table)) continue
 
     const part = await promisify(gunzip)(await buffer(entry.bytes), {
       maxOutputLength: MAX_ENTRY_BYTES,
@@ -70,9 +83,18 @@ async function load(
   }
 }
 
-/** A key never gets other bytes, so a file that is there is kept: the data being replaced may use it. */
-async function store(backend: Backend, key: string, { size, bytes }: Entry): Promise<void> {
-  if ((await backend.stat(key))?.size === size) return
+/** A file that is there and sound is not written again, since the data being replaced may use it. */
+async function store(
+  backend: Backend,
+  key: string,
+  { size, bytes }: Entry,
+  checksum?: string,
+): Promise<void> {
+  if ((await backend.stat(key))?.size === size) {
+    const hash = createHash('sha256')
+    for await (const chunk of await backend.read(key)) hash.update(chunk as Buffer)
+    if (hash.digest('hex') === checksum) return
+  }
   await backend.write(key, { size, stream: () => Readable.from(bytes, { objectMode: false }) })
 }
 

@@ -1,5 +1,6 @@
 import { escapeIdentifier } from 'pg'
 import type { Client } from 'pg'
+import { lockMigrations } from '../database/migrate.ts'
 import { APPLICATION_NAME } from '../database/pool.ts'
 import { hasTable } from '../database/server.ts'
 import { SetupError } from '../setup-error.ts'
@@ -19,8 +20,9 @@ const OBJECTS = `
   ) AS objects (kind, name, id, namespace)
   WHERE namespace = to_regnamespace($1) AND NOT EXISTS (SELECT FROM pg_depend WHERE objid = id AND deptype = 'e')`
 
-/** Refuses a database that is in use or is another program's, and one with data unless `force`. */
+/** Refuses a database that is in use or is another program's, and one with data unless `force`. Nothing can start on it afterwards. */
 export async function requireVacant(client: Client, { force }: { force?: boolean }): Promise<void> {
+  await lockMigrations(client)
   const { rowCount: others } = await client.query(
     'SELECT FROM pg_stat_activity WHERE datname = current_database() AND application_name = $1 AND pid <> pg_backend_pid()',
     [APPLICATION_NAME],

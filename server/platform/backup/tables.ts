@@ -19,7 +19,8 @@ export async function tablesOf(client: Client): Promise<Table[]> {
        array_agg(attname::text ORDER BY attnum) AS columns
      FROM pg_class JOIN pg_attribute ON attrelid = pg_class.oid
      WHERE relnamespace = to_regnamespace(quote_ident(current_schema())) AND relkind = 'r' AND relname <> ALL($1)
-       AND attnum > 0 AND NOT attisdropped AND attgenerated = ''
+       AND attnum > 0 AND NOT attisdropped AND attgenerated = '' AND relname ~ '^[A-Za-z0-9_]+$'
+       AND NOT EXISTS (SELECT FROM pg_depend WHERE objid = pg_class.oid AND deptype = 'e')
      GROUP BY pg_class.oid ORDER BY relname`,
     [LEFT_OUT],
   )

@@ -24,7 +24,7 @@ export interface OpenDatabase {
 
 /** Connects to `databaseUrl` or else to the embedded server, and brings the schema up to date. */
 export async function openDatabase(
-  settings: DatabaseSettings & { secret: string },
+  settings: DatabaseSettings & { secret: string; migrates?: boolean },
 ): Promise<OpenDatabase> {
   const { url, description, release } = await reachServer(settings)
   const [queries, pool] = [openPool(url, 10), openPool(url, 6)]
@@ -43,7 +43,7 @@ export async function openDatabase(
   }
 
   try {
-    await migrate(pool)
+    if (settings.migrates !== false) await migrate(pool)
     return { db, pool, description, close }
   } catch (error) {
     await close()

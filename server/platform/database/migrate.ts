@@ -35,7 +35,7 @@ export async function migrate(pool: Pool, directory?: string): Promise<string[]>
   const migrations = await readMigrations(directory)
   const client = await pool.connect()
   try {
-    await client.query('SELECT pg_advisory_lock($1)', [PRISMA_LOCK])
+    await lockMigrations(client)
     await client.query(CREATE_HISTORY)
     const pending = await pendingMigrations(client, migrations)
     await applyMigrations(client, pending)
@@ -44,6 +44,11 @@ export async function migrate(pool: Pool, directory?: string): Promise<string[]>
     // Closing the connection releases the lock, and rolls back a migration that failed.
     client.release(true)
   }
+}
+
+/** Until this connection ends, every start waits. */
+export async function lockMigrations(client: ClientBase): Promise<void> {
+  await client.query('SELECT pg_advisory_lock($1)', [PRISMA_LOCK])
 }
 
 export async function readMigrations(

@@ -97,6 +97,9 @@ function withMonthName(text: string): string | undefined {
   const isWeekday = (word: string): boolean => WEEKDAYS.some((name) => name.startsWith(word))
   if (!month || numbers.length !== 2 || !words.slice(0, -1).every(isWeekday)) return undefined
 
+  // `12-14 March` is a span of days.
+  if (/(^|\s)\d{1,2} ?[-/] ?\d{1,2}($|\s)/.test(text)) return undefined
+
   const [first = '', second = ''] = numbers
   return first.length === 4
     ? dayFrom(first, String(month), second)

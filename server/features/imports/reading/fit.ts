@@ -36,13 +36,27 @@ export function fit(
       draft.parent = todos[draft.parent ?? -1]?.parent ?? null
     }
     const parent = todos[draft.parent ?? -1]
-    const { place: _place, duePhrase, ...fitted } = withinLimits(draft, warnings)
+    if (parent && draft.list && oneLine(draft.list).toLowerCase() !== parent.list.toLowerCase()) {
+      warnings.add(
+        'Subtasks are in the list of their parent, and their own was put in the notes',
+        draft.place,
+      )
+      addNote(draft, `List: ${draft.list}`)
+    }
+    const { place: _place, duePhrase, rowId, ...fitted } = withinLimits(draft, warnings)
     const list = parent?.list ?? listOf(draft.list)
 
     // Two rows that are alike are two to-dos, and stay two when the file is read again.
     const facts = fitted.sourceId
       ? [format, fitted.sourceId]
-      : [list.toLowerCase(), parent?.key, fitted.title, duePhrase ?? fitted.dueOn, fitted.notes]
+      : [
+          list.toLowerCase(),
+          parent?.key,
+          fitted.title,
+          duePhrase ?? fitted.dueOn,
+          fitted.notes,
+          rowId,
+        ]
     const hash = createHash('sha256')
       .update(JSON.stringify(facts).normalize('NFC'))
       .digest('base64url')

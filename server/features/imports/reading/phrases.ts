@@ -41,12 +41,14 @@ export function readPhrase(
   const offset = ['today', 'tomorrow'].indexOf(phrase)
   if (offset >= 0 && !every) return { dueOn: addDays(today, offset), repeat: null }
 
+  // With no year, a series goes on from today, and a single day is the nearest, since it may be overdue.
   const year = Number(today.slice(0, 4))
-  const dueOn =
-    /\p{L}{3}/u.test(phrase) &&
-    [year, year + 1]
-      .map((each) => readDay(`${phrase} ${each}`, undefined))
-      .find((day) => day && day >= today)
+  const distance = (day: string): number =>
+    Math.abs(dateOf(day).getTime() - dateOf(today).getTime())
+  const [dueOn] = (/\p{L}{3}/u.test(phrase) ? [year - 1, year, year + 1] : [])
+    .flatMap((each) => readDay(`${phrase} ${each}`, undefined) ?? [])
+    .filter((day) => !every || day >= today)
+    .toSorted((a, b) => distance(a) - distance(b))
   return dueOn ? { dueOn, repeat: every ? 'yearly' : null } : undefined
 }
 

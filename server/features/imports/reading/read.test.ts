@@ -410,3 +410,47 @@ test.each([
 ])('a refusal says: %s', async (reason, make) => {
   expect((await readFile(await make())).problem.message).toContain(reason)
 })
+
+describe('nothing is misread in silence', () => {
+  const titlesOf = async (text) => (await readFile(text)).todos.map(({ title }) => title)
+
+  test('a banner or a row of data is not taken for the header', async () => {
+    expect(await titlesOf('Tasks,exported today\nTitle,Due,Notes\nWrite,2027-01-01,hello')).toEqual(
+      ['Write'],
+    )
+    expect(await titlesOf('Title\nCall Ana, Bob\nTask, then rest')).toEqual([
+      'Call Ana, Bob',
+      'Task, then rest',
+    ])
+    const { problem, columns } = await readFile('Action,Type\nFix,Bug\nWrite,Task\nShip,Story')
+    expect([problem.needs, columns[0].name]).toEqual(['columns', 'Action'])
+  })
+
+  test("a last row of totals is left out and named, but not from Longhouse's own export", async () => {
+    expect(await readFile('Title,Hours\nRye,2\nTotal,2')).toMatchObject({
+      todos: [{ title: 'Rye' }],
+      warnings: expect.arrayContaining([expect.stringContaining('below the table')]),
+    })
+    expect(await titlesOf('Title,Parent ID,Assignees,Repeat\nTotal,,,')).toEqual(['Total'])
+  })
+
+  test.each([
+    [
+      'Title,Notes\n"Urgent call,one\nSecond,two\nBuy 27" monitor,three\nFourth,four',
+      'stray quotation mark',
+    ],
+    [
+      'Summary,Issue key,Issue id,Status,Parent\nEpic,AB-1,100,To Do,\nStory,AB-2,101,In Review,100',
+      'list of their parent',
+    ],
+    ['Title,Due\nFair,12-14 March', 'not whole dates'],
+    ['Title,Due\nFair,Mar 12-14', 'not whole dates'],
+  ])('%j is warned of', async (text, warning) => {
+    expect((await readFile(text)).warnings).toContainEqual(expect.stringContaining(warning))
+  })
+
+  test('rows of two files that differ only in their id are two to-dos', async () => {
+    const [first, second] = await Promise.all([1, 2].map((id) => readFile(`ID,Title\n${id},Sign`)))
+    expect(first.todos[0].key).not.toBe(second.todos[0].key)
+  })
+})

@@ -43,8 +43,10 @@ export function readRows(
   const one = (row: Row, field: Field): string => all(row, field)[0] ?? ''
 
   for (const [index, name] of table.headers.entries()) {
-    if (fields[index] === 'skip' && table.rows.some(({ cells }) => cells[index]))
-      warnings.add('These columns were left out', name)
+    if (!table.rows.some(({ cells }) => cells[index])) continue
+    if (fields[index] === 'skip') warnings.add('These columns were left out', name)
+    if (fields[index] === 'id' && format !== 'longhouse')
+      warnings.add('These columns tell rows apart, and are not shown', name)
   }
   const rows = table.rows.filter((row) => one(row, 'title'))
   for (const row of table.rows)
@@ -78,6 +80,7 @@ export function readRows(
           : all(row, 'assignee').flatMap(splitPeople),
       comments: all(row, 'comment').map((text) => (format === 'jira' ? jiraComment(text) : text)),
       sourceId: sourceIdOf(format, all(row, 'id')),
+      rowId: one(row, 'id'),
     }
     const marks = [...all(row, 'done'), ...all(row, 'status')]
     draft.done = marks.some(

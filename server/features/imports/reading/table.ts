@@ -1,5 +1,5 @@
 import { CsvError, parse } from 'csv-parse/sync'
-import { fieldsOf } from './columns.ts'
+import { fieldsOf, formatOf } from './columns.ts'
 import type { ReadingOptions } from './options.ts'
 import { MAX_ROWS, tooManyRows, Unreadable } from './types.ts'
 import type { Warnings } from './warnings.ts'
@@ -40,14 +40,21 @@ export function parseText(whole: string, choices: Choices): { rows: Row[]; delim
   }
 }
 
-/** The first row that names a title column, passing over a heading that only looks like one. */
+/** Of the rows that name a title column, the one that names the most columns. */
 export function headerOf(rows: readonly Row[], choices: Choices): Row | undefined {
-  const named = rows
-    .slice(0, ROWS_ABOVE_HEADER)
-    .filter(
-      ({ cells }) => cells.length <= MAX_COLUMNS && fieldsOf(cells, choices).includes('title'),
-    )
-  return named.find((row) => widthOf(row) > 1) ?? named[0]
+  const top = rows.slice(0, ROWS_ABOVE_HEADER).filter(({ cells }) => cells.length <= MAX_COLUMNS)
+  const candidates = top.flatMap((row, index) => {
+    const known = fieldsOf(row.cells, choices).filter((field) => field !== 'skip')
+    // A cell of data may happen to say "Task".
+    const isData =
+      known.length === 1 &&
+      widthOf(row) > 1 &&
+      top.slice(0, index).some((above) => widthOf(above) >= widthOf(row))
+    return known.includes('title') && !isData
+      ? [{ row, score: known.length + (widthOf(row) > 1 ? 0.5 : 0) }]
+      : []
+  })
+  return candidates.toSorted((a, b) => b.score - a.score)[0]?.row
 }
 
 export function toTable(rows: Row[], choices: Choices, warnings: Warnings): Table {
@@ -65,13 +72,17 @@ export function toTable(rows: Row[], choices: Choices, warnings: Warnings): Tabl
     widthOf(header) > 1 && header.cells.every((name, index) => name === cells[index])
   const body = rows.slice(at + 1).filter((row) => !isHeader(row))
   const last = body.at(-1)
-  if (last && FOOTER.test(last.cells.find(Boolean) ?? '')) {
+  const isExport = formatOf(header.cells) === 'longhouse'
+  if (last && !isExport && FOOTER.test(last.cells.find(Boolean) ?? '')) {
     warnings.add('What stands below the table was left out', `row ${last.number}`)
     body.pop()
   }
   if (body.length > MAX_ROWS) throw tooManyRows()
 
   for (const { number, cells } of body) {
+    if (!isExport && cells.some((cell) => cell.startsWith('"') && cell.includes('\n'))) {
+      warnings.add('A stray quotation mark may have joined several rows into one', `row ${number}`)
+    }
     if (cells.slice(header.cells.length).some(Boolean))
       warnings.add('Cells beyond the last header were left out', `row ${number}`)
   }

@@ -100,6 +100,8 @@ function schedule(
     const day = readDay(text, order)
     const read = day ? { dueOn: day, repeat: null } : readPhrase(text, today)
     if (read && !draft.dueOn) {
+      if (!day && !read.repeat)
+        warnings.add('Days in words were counted from today', `${draft.place} (“${text}”)`)
       Object.assign(draft, read, { duePhrase: day ? undefined : text })
     } else if (read?.dueOn !== draft.dueOn) {
       warnings.add(

@@ -22,6 +22,8 @@ export interface Draft {
   parent: number | null
   /** An id that no other file would use for something else. */
   sourceId?: string
+  /** An id that means something only within its file. */
+  rowId?: string
   /** The words of a day such as "tomorrow", which is another day each time that it is read. */
   duePhrase?: string
 }
