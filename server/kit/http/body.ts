@@ -6,6 +6,7 @@ import { bodyTooLarge, tooDeep } from './limits.ts'
 import type { Limits } from './limits.ts'
 import { MultipartReader } from './multipart.ts'
 import type { Scope } from './scope.ts'
+import { Slot } from './slot.ts'
 import { isPlainObject } from './values.ts'
 import { whenClosed } from './write.ts'
 
@@ -17,8 +18,8 @@ export interface RequestBody {
 
 type Kind = 'json' | 'urlencoded' | 'multipart' | 'none' | 'other'
 
-const multipartReaders = new WeakMap<Request, MultipartReader>()
-const buffers = new WeakMap<Request, Promise<Buffer>>()
+const multipartReaders = new Slot<Request, MultipartReader>()
+const buffers = new Slot<Request, Promise<Buffer>>()
 
 /** The whole body, with its files. */
 export async function readBody(scope: Scope): Promise<RequestBody> {

@@ -22,7 +22,7 @@ export interface EncodingRules {
   privateFields: ReadonlySet<string>
 }
 
-/** The value for JSON, with the encoders applied and the private fields gone. */
+/** A copy for JSON, with the encoders applied and the private fields gone. */
 export function encodeForJson(
   value: unknown,
   rules: EncodingRules,
@@ -35,9 +35,10 @@ export function encodeForJson(
 
     const found = findEncoder(item, rules)
     if (found) return visit(found.encode(item as never))
+    if (item.constructor === Date) return isoOf(item as Date)
     return hasToJson(item) ? visit(item.toJSON()) : copyPublic(item, rules, visit)
   }
-  return isReady(value, rules) ? value : visit(value)
+  return visit(value)
 }
 
 /** The same for a template, which can use dates, functions and other instances as they are. */
@@ -58,14 +59,14 @@ export function encodeForTemplate(value: unknown, rules: EncodingRules): unknown
   return isReady(value, rules) ? value : visit(value)
 }
 
-/** Most data are plain rows with nothing to change, and looking costs far less than copying. */
+/** Most data are plain rows with nothing to change, and a page may be given them many times. */
 function isReady(value: unknown, rules: EncodingRules): boolean {
-  if (typeof value !== 'object' || value === null) return typeof value !== 'bigint'
+  if (typeof value !== 'object' || value === null) return true
   if (Array.isArray(value)) return value.every((item) => isReady(item, rules))
   if (!isPlainObject(value)) return value instanceof Date && !findEncoder(value, rules)
 
   for (const key in value) {
-    const isSpecial = key === 'toJSON' || key === '__proto__' || rules.privateFields.has(key)
+    const isSpecial = key === '__proto__' || rules.privateFields.has(key)
     if (isSpecial || !isReady(value[key], rules)) return false
   }
   return true
@@ -78,6 +79,19 @@ function holdsPrivate(value: unknown, rules: EncodingRules, seen = new Set<unkno
   return Object.entries(value).some(
     ([key, item]) => rules.privateFields.has(key) || holdsPrivate(item, rules, seen),
   )
+}
+
+/** As `toJSON` has it, which is the largest cost of a page of rows, in a fraction of the time. */
+function isoOf(date: Date): string {
+  const year = date.getUTCFullYear()
+  if (!(year >= 1000 && year <= 9999)) return date.toJSON()
+  const day = `${year}-${padded(date.getUTCMonth() + 1)}-${padded(date.getUTCDate())}`
+  const time = `${padded(date.getUTCHours())}:${padded(date.getUTCMinutes())}:${padded(date.getUTCSeconds())}`
+  return `${day}T${time}.${String(date.getUTCMilliseconds()).padStart(3, '0')}Z`
+}
+
+function padded(number: number): string {
+  return number < 10 ? `0${number}` : `${number}`
 }
 
 function findEncoder(value: object, { encoders }: EncodingRules): Encoder | undefined {
@@ -93,10 +107,11 @@ function copyPublic(
   { privateFields }: EncodingRules,
   visit: (value: unknown) => unknown,
 ): Record<string, unknown> {
-  const copy: Record<string, unknown> = {}
-  for (const key of Object.keys(source)) {
-    if (key === '__proto__' || privateFields.has(key)) continue
-    copy[key] = visit((source as Record<string, unknown>)[key])
+  const copy: Record<string, unknown> = { ...source }
+  for (const key in copy) {
+    const value = copy[key]
+    if (key === '__proto__' || privateFields.has(key)) delete copy[key]
+    else if (typeof value === 'object' || typeof value === 'bigint') copy[key] = visit(value)
   }
   return copy
 }

@@ -8,6 +8,7 @@ import type { Limits } from './limits.ts'
 import { validate } from './schema.ts'
 import type { Schema } from './schema.ts'
 import type { Scope } from './scope.ts'
+import { Slot } from './slot.ts'
 import { isPlainObject } from './values.ts'
 
 export interface InputSchemas {
@@ -23,7 +24,7 @@ const CONTROL_FIELDS = ['_csrf', '_method']
 const SECRET_NAME = /password|secret|token/i
 const MAX_KEPT_INPUT_LENGTH = 200_000
 
-const typedInput = new WeakMap<Request, unknown>()
+const typedInput = new Slot<Request, unknown>()
 
 export function readQuery(req: Request, limits: Limits): Record<string, unknown> {
   const start = req.url.indexOf('?')

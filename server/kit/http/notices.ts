@@ -3,6 +3,7 @@ import type { Request } from 'express'
 import type {} from 'express-session'
 import type { FieldErrors } from './errors.ts'
 import { scopeOf } from './scope.ts'
+import { Slot } from './slot.ts'
 
 /** Messages by category: `{ success: ['Post published'] }`. */
 export type Flash = Record<string, FlashMessage[]>
@@ -35,7 +36,7 @@ declare module 'express-session' {
 export const DEFAULT_BAG = 'default'
 const MAX_PENDING = 20
 
-const withoutSession = new WeakMap<Request, { notices?: Record<string, Notice> }>()
+const withoutSession = new Slot<Request, { notices?: Record<string, Notice> }>()
 
 /** Without a session, a notice can still be shown by the request that made it. */
 function holderOf(req: Request): { notices?: Record<string, Notice> } {

@@ -15,12 +15,13 @@ import { Runtime } from './runtime.ts'
 import type { RuntimeOptions } from './runtime.ts'
 import { scopeOf } from './scope.ts'
 import type { Scope } from './scope.ts'
+import { Slot } from './slot.ts'
 import { proxyPrefix } from './urls.ts'
 
 const SPOOFABLE: readonly Method[] = ['PUT', 'PATCH', 'DELETE']
 
 /** The routes whose path fitted a request, but whose method did not. */
-const nearMisses = new WeakMap<Request, Endpoint[]>()
+const nearMisses = new Slot<Request, Endpoint[]>()
 
 /**
  * Compiles controllers to an ordinary Express router. Addresses that it lacks pass through.

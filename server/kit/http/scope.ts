@@ -10,6 +10,7 @@ import type { Reply } from './reply.ts'
 import type { RouteInfo } from './route-info.ts'
 import { Runtime } from './runtime.ts'
 import type { AppState } from './runtime.ts'
+import { Slot } from './slot.ts'
 import { routeUrl } from './urls.ts'
 import type { UrlParams } from './urls.ts'
 import type { Awaitable } from './values.ts'
@@ -37,7 +38,7 @@ export interface RequestContext {
 
 type CleanUp = (error: unknown) => Awaitable<unknown>
 
-const scopes = new WeakMap<Request, Scope>()
+const scopes = new Slot<Request, Scope>()
 const OUTSIDE_ANY_APP = { runtime: new Runtime(), settings: foldLayers([]) }
 
 /** The scope of a request. Plain Express routes have one too, so the middleware works there. */

@@ -3,6 +3,7 @@ import type { Request, Response } from 'express'
 import type { Body, Reply } from './reply.ts'
 import { scopeOf } from './scope.ts'
 import type { Scope } from './scope.ts'
+import { Slot } from './slot.ts'
 
 /**
  * Sends a reply from a plain Express handler.
@@ -61,7 +62,7 @@ export function reviseResponse(res: Response, revise: (isEmpty: boolean) => bool
   }
 }
 
-const closings = new WeakMap<Response, Promise<void>>()
+const closings = new Slot<Response, Promise<void>>()
 
 /** Resolves when the response has ended or its client has left, even if that has happened already. */
 export function whenClosed(res: Response): Promise<void> {

@@ -1,6 +1,7 @@
 import type { Request, RequestHandler } from 'express'
 import { back, redirect } from '../http/redirect.ts'
 import type { Reply } from '../http/reply.ts'
+import { Slot } from '../http/slot.ts'
 import { send } from '../http/write.ts'
 import { inertia as speakInertia } from '../inertia/middleware.ts'
 import { share } from '../inertia/options.ts'
@@ -28,7 +29,7 @@ declare module 'express-serve-static-core' {
   }
 }
 
-const viewDataOf = new WeakMap<Request, Data>()
+const viewDataOf = new Slot<Request, Data>()
 
 /**
  * Takes the place of the `inertia-node` package in an Express app. Only the import changes.

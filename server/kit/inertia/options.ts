@@ -1,5 +1,6 @@
 import type { Request } from 'express'
 import type { Provider } from '../http/provider.ts'
+import { Slot } from '../http/slot.ts'
 import type { Awaitable } from '../http/values.ts'
 import type { PageObject } from './page-object.ts'
 import { defuse } from './resolve.ts'
@@ -43,7 +44,7 @@ interface RequestState {
   shared: Props
 }
 
-const states = new WeakMap<Request, RequestState>()
+const states = new Slot<Request, RequestState>()
 
 export function attachOptions(req: Request, options: InertiaOptions): void {
   states.set(req, { options, shared: states.get(req)?.shared ?? {} })

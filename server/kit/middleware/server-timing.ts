@@ -1,7 +1,8 @@
 import type { Request, RequestHandler } from 'express'
 import onHeaders from 'on-headers'
+import { Slot } from '../http/slot.ts'
 
-const measurements = new WeakMap<Request, string[]>()
+const measurements = new Slot<Request, string[]>()
 
 /**
  * Reports the time until the response started, and each `timed` step, in `Server-Timing`.

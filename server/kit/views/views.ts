@@ -6,6 +6,7 @@ import { provider } from '../http/provider.ts'
 import type { Provider } from '../http/provider.ts'
 import { scopeOf } from '../http/scope.ts'
 import type { Scope } from '../http/scope.ts'
+import { Slot } from '../http/slot.ts'
 import { compileBlock } from './blocks.ts'
 import { markup, requestHelpers } from './helpers.ts'
 import type { Helpers } from './helpers.ts'
@@ -24,7 +25,7 @@ export interface ViewOptions {
   reload?: boolean
 }
 
-const engines = new WeakMap<Request, Engine>()
+const engines = new Slot<Request, Engine>()
 
 /**
  * Nunjucks, with autoescaping, for `template()`, `fragment()` and `rootTemplate()`.

@@ -28,16 +28,19 @@ export async function openDatabase(
 ): Promise<OpenDatabase> {
   const { url, description, release } = await reachServer(settings)
   const [queries, pool] = [openPool(url, 10), openPool(url, 6)]
-  const endWatch = failQueriesWhenSilent(url, [queries, pool])
-  // `readPrepared` finds the pool on the client.
+  // Left to choose, PostgreSQL plans a prepared query with a LIMIT afresh each time.
+  const prepared = openPool(url, 4, '-c plan_cache_mode=force_generic_plan')
+  const pools = [queries, pool, prepared]
+  const endWatch = failQueriesWhenSilent(url, pools)
+  // `readPrepared` finds its pool on the client.
   const prisma = new PrismaClient({ adapter: new PrismaPg(queries) }).$extends({
-    client: { _pool: queries },
+    client: { _pool: prepared },
   })
   const db = withColumns(prisma as unknown as Database, columnsFor(settings.secret))
 
   const close = async (): Promise<void> => {
     await db.$disconnect()
-    await Promise.all([queries.end(), pool.end()])
+    await Promise.all(pools.map((each) => each.end()))
     await endWatch()
     await release()
   }

@@ -27,18 +27,18 @@ class QueueingClient extends Client {
   }
 }
 
-export function connectionTo(connectionString: string): ClientConfig {
+export function connectionTo(connectionString: string, settings = ''): ClientConfig {
   return {
     connectionString,
     application_name: APPLICATION_NAME,
     connectionTimeoutMillis: CONNECT_SECONDS * 1000,
     // Prisma's adapter reads and writes instants as if the session were in UTC.
-    options: '-c timezone=UTC',
+    options: `-c timezone=UTC ${settings}`,
   }
 }
 
-export function openPool(url: string, max: number): Pool {
-  const pool = new Pool({ ...connectionTo(url), max, Client: QueueingClient })
+export function openPool(url: string, max: number, settings?: string): Pool {
+  const pool = new Pool({ ...connectionTo(url, settings), max, Client: QueueingClient })
   const clients = new Set<Client>()
   clientsOf.set(pool, clients)
   // A broken connection fails its query, and the pool replaces it. Unheard, the event would end the process.
