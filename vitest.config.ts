@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config'
 import { findRedisServer } from './server/platform/redis.ts'
 
 /** These go through the whole app, so they run once on each session store. */
-const APP_TESTS = ['server/{app,access,secrets}.test.ts', 'server/features/**/*.test.ts']
+const APP_TESTS = ['server/{app,access,secrets}.test.ts', 'server/features/*/*.test.ts']
 const sessionStores = findRedisServer() ? (['postgres', 'redis'] as const) : (['postgres'] as const)
 // Loading the app takes longer than most files' tests, so the files of a worker share their modules.
 const limits = { testTimeout: 30_000, hookTimeout: 30_000, isolate: false, restoreMocks: true }

@@ -6,7 +6,7 @@ import { controller } from './kit/http/index.ts'
 import { startTestApp } from './test-support/app.ts'
 import { everyRoute, fill, idsIn, VALID } from './test-support/every-route.ts'
 
-const app = await startTestApp({ LOG_LEVEL: 'silent' })
+const app = await startTestApp({ LOG_LEVEL: 'silent', METRICS_TOKEN: 'm'.repeat(20) })
 const project = await app.make.project(await app.make.person())
 const ids = await idsIn(app, project)
 
@@ -87,7 +87,7 @@ test('a route that states no access stops the app, whose own layer states none f
 
 test.each(closed)('$method $path is closed to a stranger', async ({ method, path, isApi }) => {
   const { status, headers } = await stranger.send(method, fill(path, ids))
-  if (isApi) expect(status).toBe(401)
+  if (isApi || path === '/metrics') expect(status).toBe(401)
   else expect(headers.location).toMatch(/^\/login/)
 })
 

@@ -45,7 +45,9 @@ export async function startS3() {
     },
     /** @returns a function that starts it again, on the same port */
     async pause() {
-      const { httpServer } = server
+      const { httpServer, logger } = server
+      // Closing takes its log away, after which it would complain of each request.
+      logger.silent = true
       httpServer.close().closeAllConnections()
       await once(httpServer, 'close')
       return () => once(httpServer.listen(Number(new URL(endpoint).port), '127.0.0.1'), 'listening')

@@ -1,5 +1,8 @@
 import { readFileSync } from 'node:fs'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
+import { applyMigrations, readMigrations } from '../../platform/database/migrate.ts'
+import { withConnection } from '../../platform/database/server.ts'
+import { createDatabase } from '../../test-support/database.ts'
 import { MIGRATED_SCHEMA } from './migration.ts'
 import { namesFor } from './page-files.ts'
 import { diffSchemas } from './schema-diff.ts'
@@ -33,4 +36,29 @@ test('a new field gives one statement, and leaves the hand-written SQL alone', a
     /^-- AlterTable\nALTER TABLE "posts" ADD COLUMN +"color" TEXT;\n$/,
   )
   await expect(diffSchemas(schema, `${schema}model {`)).rejects.toThrow('mend prisma/schema.prisma')
+})
+
+test('the migrations make the columns and keys that Prisma would make of the schema', async () => {
+  const shapeAfter = async (build) => {
+    const { url, drop } = await createDatabase()
+    onTestFinished(drop)
+    return withConnection(url, async (client) => {
+      await build(client)
+      const { rows } = await client.query(`
+        SELECT concat_ws(' ', table_name, column_name, udt_name, is_nullable, datetime_precision) AS fact
+          FROM information_schema.columns WHERE table_schema = 'public' AND table_name <> '_prisma_migrations'
+        UNION SELECT concat_ws(' ', conrelid::regclass, pg_get_constraintdef(oid)) FROM pg_constraint
+          WHERE contype IN ('f', 'p') AND connamespace = 'public'::regnamespace AND conname <> '_prisma_migrations_pkey'
+        UNION SELECT regexp_replace(indexdef, '^CREATE UNIQUE INDEX \\S+', 'unique') FROM pg_indexes
+          WHERE schemaname = 'public' AND indexdef ~ 'UNIQUE' AND indexdef !~ 'WHERE|_prisma'
+        ORDER BY 1`)
+      return rows.map(({ fact }) => fact)
+    })
+  }
+  const byPrisma = await diffSchemas(schema.slice(0, schema.indexOf('model ')), schema)
+  const expected = await shapeAfter((client) => client.query(byPrisma))
+  expect(expected.length).toBeGreaterThan(300)
+  expect(
+    await shapeAfter(async (client) => applyMigrations(client, await readMigrations())),
+  ).toEqual(expected)
 })

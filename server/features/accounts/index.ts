@@ -13,7 +13,7 @@ export { confirmationController, confirmed, markConfirmed } from './confirmation
 export { describeBrowser, DeviceId, DeviceService } from './devices.service.ts'
 export type { Identity } from './devices.service.ts'
 export { entrance } from './entrance.ts'
-export { issueLink, LINKS, readLink, spendLink, spentLink } from './links.ts'
+export { issueLink, LINKS, readLink, spentLink } from './links.ts'
 export { mailAddressLink, mailMessage, mailResetLink, mailWarning, warnOwner } from './mail.job.ts'
 export {
   ACTIVE,

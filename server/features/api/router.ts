@@ -5,7 +5,7 @@ import { cors, networkOf, rateLimit } from '../../kit/middleware/index.ts'
 import { visitor } from '../accounts/index.ts'
 import { tokenOwner } from './bearer.ts'
 
-export const API_PATH = '/api/v1'
+const API_PATH = '/api/v1'
 
 export function isApiRequest(req: Request): boolean {
   return req.path.toLowerCase().startsWith(`${API_PATH}/`)

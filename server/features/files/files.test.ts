@@ -7,6 +7,7 @@ import { promisify } from 'node:util'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import yauzl from 'yauzl'
 import { multipart } from '../../kit/testing/index.ts'
+import { pathTo } from '../../platform/paths.ts'
 import { startTestApp } from '../../test-support/app.ts'
 import { mp4, pdf } from '../../test-support/samples.ts'
 import { ProjectId } from '../projects/index.ts'
@@ -267,7 +268,7 @@ describe('a share link', () => {
     const file = await app.make.file(project)
     const [link] = (await (await client.post(`${file.path}/shares`, { days: 1 })).follow()).page
       .props.shares
-    const { contentUrl } = (await app.client().get(link.path)).page.props
+    const contentUrl = pathTo('shared.content', (await app.client().get(link.path)).page.props.link)
     return { client, project, person, file, link, contentUrl }
   }
 

@@ -24,7 +24,7 @@ const BACKENDS = {
     const name = randomUUID()
     const pool = new Pool({ connectionString: inject('postgresUrl') })
     onTestFinished(() => pool.end())
-    const sql = 'SELECT pg_terminate_broker(pid) FROM pg_stat_activity WHERE query = $1'
+    const sql = 'SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE query = $1'
     return {
       connect: () => postgresBroker(pool, { name }),
       cut: () => pool.query(sql, [`LISTEN "${name}"`]),

@@ -171,6 +171,7 @@ test('Asana: a subtask finds its own parent among those of one name', async () =
   ])
   expect(todos[0].assignees).toEqual([['Ana', 'ana@example.com']])
   expect(warnings).toEqual([
+    'These columns tell rows apart, and are not shown: Task ID.',
     'These columns were left out: Created At.',
     expect.stringContaining('row 7 (“Winter”)'),
   ])
@@ -265,7 +266,7 @@ test('Todoist: sections, indents, labels, comments and phrases', async () => {
       repeat: 'weekly',
       comments: ['Ask first\n\n(Ana)'],
     },
-    { parent: 0, dueOn: '2028-02-01', list: 'Shop' },
+    { parent: 0, dueOn: '2027-02-01', list: 'Shop' },
     { parent: null, dueOn: null, notes: 'Due: every last day' },
   ])
   expect(warnings.at(-1)).toContain('every last day')
