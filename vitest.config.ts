@@ -3,6 +3,11 @@ import { findRedisServer } from './server/platform/redis.ts'
 
 /** These go through the whole app, so they run once on each session store. */
 const APP_TESTS = ['server/{app,access,secrets}.test.ts', 'server/features/*/*.test.ts']
+/** Slow, and no different on another store. */
+const ON_ONE_STORE = [
+  'server/features/{agenda,exports,imports,search}/**',
+  '**/todos/details.test.ts',
+]
 const sessionStores = findRedisServer() ? (['postgres', 'redis'] as const) : (['postgres'] as const)
 // Loading the app takes longer than most files' tests, so the files of a worker share their modules.
 const limits = { testTimeout: 30_000, hookTimeout: 30_000, isolate: false, restoreMocks: true }
@@ -25,6 +30,7 @@ export default defineConfig({
           ...limits,
           name: `app on ${sessionStore}`,
           include: APP_TESTS,
+          exclude: sessionStore === 'redis' ? ON_ONE_STORE : [],
           provide: { sessionStore },
         },
       })),
