@@ -151,7 +151,13 @@ test('deleting a to-do from its own page leads back to the lists, with Undo', as
   project,
   make,
 }) => {
-  await page.goto((await make.todo(project)).path)
+  const { path } = await make.todo(project)
+  // The page refreshes once its stream connects, and after the deletion that would be a 404.
+  const refreshed = page.waitForResponse(
+    (response) => response.url().endsWith(path) && response.request().resourceType() === 'fetch',
+  )
+  await page.goto(path)
+  await refreshed
   await button(page, 'Delete this to-do').click()
   await expect(heading(page, 'To-dos')).toBeVisible()
   await expect(toasts(page)).toHaveText('To-do deleted')

@@ -166,7 +166,11 @@ describe('npm run dev', () => {
     const undo = await edit(file, from, to)
     const marked = new RegExp(`> +${await lineOf(file, 'missing')} \\|.*missing`)
     await expectSoon(page.getByText(marked).first()).toBeVisible().finally(undo)
-    await expectSoon(page.getByText(marked)).toHaveCount(0)
+    // No person saves as soon as this. The error page may not be listening yet, so it is saved again.
+    await expectSoon(async () => {
+      await undo()
+      await expectSoon(page.getByText(marked)).toHaveCount(0, { timeout: 8000 })
+    }).toPass()
     await expectSoon(page.getByText(/, Ana/)).toBeVisible()
   })
 

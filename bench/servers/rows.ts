@@ -16,14 +16,12 @@ const address = { port: Number(process.env.PORT), host: '127.0.0.1' }
 if (process.env.BARE) {
   express()
     .get('/rows', (req, res) => {
-      res
-        .set('X-Inertia', 'true')
-        .json({
-          component: 'Rows',
-          props: { rows, errors: {} },
-          url: req.originalUrl,
-          version: '1',
-        })
+      res.set('X-Inertia', 'true').json({
+        component: 'Rows',
+        props: { rows, errors: {} },
+        url: req.originalUrl,
+        version: '1',
+      })
     })
     .listen(address)
 } else {
