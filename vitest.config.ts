@@ -5,7 +5,7 @@ import { findRedisServer } from './server/platform/redis.ts'
 const APP_TESTS = ['server/{app,access,secrets}.test.ts', 'server/features/*/*.test.ts']
 /** Slow, and no different on another store. */
 const ON_ONE_STORE = [
-  'server/features/{agenda,exports,imports,search}/**',
+  'server/features/{admin,agenda,exports,files,imports,search}/**',
   '**/todos/details.test.ts',
 ]
 const sessionStores = findRedisServer() ? (['postgres', 'redis'] as const) : (['postgres'] as const)
