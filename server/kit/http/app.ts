@@ -1,5 +1,4 @@
 import { once } from 'node:events'
-import { createServer } from 'node:http'
 import type { Server } from 'node:http'
 import express from 'express'
 import type { ErrorRequestHandler, Express, RequestHandler } from 'express'
@@ -12,6 +11,7 @@ import type { RouteInfo } from './route-info.ts'
 import { buildRouter, enter, serveUnrouted } from './routing.ts'
 import { Runtime } from './runtime.ts'
 import type { AppState, RuntimeOptions } from './runtime.ts'
+import { serverFor } from './server.ts'
 import { acceptUpgrades, closeAllConnections } from './upgrade.ts'
 import { BASE_PATH } from './urls.ts'
 import type { Awaitable } from './values.ts'
@@ -72,7 +72,7 @@ export function createApp(options: AppOptions, children: readonly Routable[]): A
   app.use(buildRouter(runtime, listEndpoints(children, options)))
   app.use((_req, _res, next) => next(notFound()))
   app.use(refuse)
-  const server = acceptUpgrades(createServer(app))
+  const server = acceptUpgrades(serverFor(app))
 
   return {
     express: app,
