@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import { expect, test } from 'vitest'
 import { openSocket, openStream, until } from '../../test-support/connections.ts'
 import { gate, serve } from '../../test-support/kit.ts'
@@ -106,4 +107,22 @@ test('generated routes serve a channel by stream or socket, with its history fir
   await app.stop()
   await resumed.ended
   expect(await socket.closed).toBe(1012)
+})
+
+test('a socket that stops reading for a while is given every event afterwards, in order', async () => {
+  const channels = await Channels.open({ names: ['a'] })
+  const { client } = await serve([
+    channelRoutes(channels, { name: 'a', path: '/a', access: anyone, channel: 'a' }),
+  ])
+  const { ws, received } = await openSocket(client, '/a')
+  const sent = Array.from({ length: 200 }, (_nothing, index) => `${index} `.padEnd(100_000, 'x'))
+
+  ws.pause()
+  for (const text of sent) {
+    await channels.publishAndWait('a', text)
+    await nextTurn()
+  }
+  ws.resume()
+  await until(() => received.length === sent.length)
+  expect(received.map((text) => Number.parseInt(text))).toEqual(sent.map((_text, index) => index))
 })

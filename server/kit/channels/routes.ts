@@ -40,9 +40,7 @@ export function channelRoutes(
     return websocket({}, async (socket) => {
       const onGap = (): void => socket.close(CLOSE.tryLater)
       const events = await channels.subscribe(name, { signal: socket.signal, history, onGap })
-      for (let batch = await events.take(); batch.length > 0; batch = await events.take()) {
-        await socket.relay(batch)
-      }
+      await socket.relay(events)
     })
   }
 

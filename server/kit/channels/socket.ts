@@ -1,11 +1,11 @@
-import { on } from 'node:events'
+import { on, once } from 'node:events'
 import type { Writable } from 'node:stream'
 import type { WebSocket } from 'ws'
 import { validate } from '../http/schema.ts'
 import type { Schema } from '../http/schema.ts'
 import { isPlainObject } from '../http/values.ts'
-import type { ChannelEvent } from './broker.ts'
 import { framesOf } from './frames.ts'
+import type { Subscription } from './subscription.ts'
 
 export interface SocketLimits {
   /** Of one incoming message. Default: 64 KiB. */
@@ -79,11 +79,20 @@ export class Socket<Data = unknown> implements AsyncIterable<SocketMessage<Data>
     return new Promise((resolve) => this.#ws.send(text, () => resolve()))
   }
 
-  /** Sends the data of a channel's events in one write, framed once for all the sockets that get them. */
-  relay(events: readonly ChannelEvent[]): Promise<void> {
-    if (!this.#isWritable()) return Promise.resolve()
-    // With no compression ws holds nothing back, so this cannot come between the parts of a frame.
-    return new Promise((resolve) => this.#connection.write(framesOf(events), () => resolve()))
+  /**
+   * Passes a subscription's events on, at the client's pace, until either ends. Those that wait go
+   * in one write, framed once for all the sockets that get them.
+   */
+  async relay(subscription: Subscription): Promise<void> {
+    for (;;) {
+      const events = await subscription.take()
+      if (events.length === 0 || !this.#isWritable()) return
+      // With no compression ws holds nothing back, so this cannot come between the parts of a frame.
+      this.#connection.write(framesOf(events))
+      if (this.#connection.writableNeedDrain) {
+        await once(this.#connection, 'drain', { signal: this.signal }).catch(() => undefined)
+      }
+    }
   }
 
   /** @param reason at most 123 bytes */

@@ -1,5 +1,4 @@
-import { deferred } from '../http/values.ts'
-import type { Awaitable, Deferred } from '../http/values.ts'
+import type { Awaitable } from '../http/values.ts'
 import type { ChannelEvent } from './broker.ts'
 
 export interface BacklogOptions {
@@ -25,7 +24,7 @@ export class Subscription implements AsyncIterable<ChannelEvent>, AsyncDisposabl
   readonly #replayedTo = new Map<string, string>()
   #history: ChannelEvent[] = []
   #live: ChannelEvent[] = []
-  #arrival: Deferred<void> | undefined
+  #wake: (() => void) | undefined
 
   constructor(channels: string[], options: BacklogOptions, onLeave: (channel: string) => void) {
     this.#channels = new Set(channels)
@@ -36,7 +35,7 @@ export class Subscription implements AsyncIterable<ChannelEvent>, AsyncDisposabl
   /** Leaves some channels. Events that are already waiting can still be read. */
   leave(...channels: string[]): void {
     for (const channel of channels) if (this.#channels.delete(channel)) this.#onLeave(channel)
-    this.#arrival?.resolve()
+    this.#wake?.()
   }
 
   /** Leaves every channel, and forgets what is waiting. */
@@ -68,7 +67,7 @@ export class Subscription implements AsyncIterable<ChannelEvent>, AsyncDisposabl
         const event = this.#history.shift() ?? this.#live.shift()
         if (event) yield event
         else if (this.#channels.size === 0) return
-        else await (this.#arrival = deferred()).promise
+        else await this.#arrival()
       }
     } finally {
       this.close()
@@ -78,9 +77,12 @@ export class Subscription implements AsyncIterable<ChannelEvent>, AsyncDisposabl
   /** All the events that are waiting, as soon as there is one. None means that it has ended. */
   async take(): Promise<ChannelEvent[]> {
     while (this.#history.length + this.#live.length === 0 && this.#channels.size > 0) {
-      await (this.#arrival = deferred()).promise
+      await this.#arrival()
     }
-    return this.#history.splice(0).concat(this.#live.splice(0))
+    const events =
+      this.#history.length > 0 ? this.#history.splice(0).concat(this.#live) : this.#live
+    this.#live = []
+    return events
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -92,7 +94,7 @@ export class Subscription implements AsyncIterable<ChannelEvent>, AsyncDisposabl
     if (!this.#isNew(event)) return
     const { backlog = 1000, drop = 'oldest' } = this.#options
     this.#live.push(event)
-    this.#arrival?.resolve()
+    this.#wake?.()
     if (this.#live.length <= backlog) return
 
     if (drop === 'oldest') this.#live.shift()
@@ -110,6 +112,10 @@ export class Subscription implements AsyncIterable<ChannelEvent>, AsyncDisposabl
   /** @internal */
   reportGap(): void {
     this.#options.onGap?.()
+  }
+
+  #arrival(): Promise<void> {
+    return new Promise((resolve) => (this.#wake = resolve))
   }
 
   #isNew({ channel, id }: ChannelEvent): boolean {
