@@ -22,12 +22,10 @@ export async function scale(lab: Lab) {
     Feed: ({ origin, path, asInertia }) => get(`${origin}${path}/posts?limit=50`, asInertia),
     'To-dos': ({ origin, path, headers }) =>
       get(`${origin}${path}/todos`, { ...headers, ...AS_HTMX }),
-    ...Object.fromEntries(
-      Object.entries(WORDS).map(([kind, word]) => [
-        `Search for a ${kind} word`,
-        ({ origin, asInertia }) => get(`${origin}/search?q=${word}`, asInertia),
-      ]),
-    ),
+    'Search for a common word': searchFor(WORDS.common),
+    'Search for a middling word': searchFor(WORDS.middling),
+    'Search for a rare word': searchFor(WORDS.rare),
+    'Search for two common words': searchFor(`order+${WORDS.common}`),
   }
 
   const results = []
@@ -46,6 +44,10 @@ export async function scale(lab: Lab) {
     results.push({ ...result, met: result.met && many === few })
   }
   return results
+}
+
+function searchFor(words: string) {
+  return ({ origin, asInertia }) => get(`${origin}/search?q=${words}`, asInertia)
 }
 
 async function p95Of(load: () => Promise<string>) {

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { startTestApp } from '../../test-support/app.ts'
+import { TodoId } from '../todos/index.ts'
 import { fold } from './marks.ts'
 
 const app = await startTestApp()
@@ -175,4 +176,22 @@ test('results page, and a rare word is found beyond the latest entries', async (
   const first = (await api.get('/api/v1/search?q=loaf&limit=100')).json
   const second = (await api.get(`/api/v1/search?q=loaf&limit=100&cursor=${first.nextCursor}`)).json
   expect(new Set([...first.items, ...second.items].map(({ id }) => id)).size).toBe(200)
+})
+
+test('with more matches than results, the best of the recent ones is first, and none comes twice', async () => {
+  const { project, person } = await workspace()
+  const { id } = await app.make.todo(project, { title: 'Seed' })
+  // In the order of their age: 1,100 that mention it, the one that is about it, and 3,000 others.
+  await app.db.$executeRaw`
+    INSERT INTO todos (id, project_id, list_id, position, title, notes)
+    SELECT ('eeeeeeee000070008' || lpad(n::text, 15, '0'))::uuid, project_id, list_id, position || n || 1,
+      CASE WHEN n = 1101 THEN 'Caraway' ELSE 'Bun' END, CASE WHEN n <= 1100 THEN 'With caraway' ELSE '' END
+    FROM todos, generate_series(1, 4101) AS n WHERE id = ${TodoId.toUuid(id)}::uuid ORDER BY n`
+
+  const api = await app.apiAs(person)
+  const pageAt = async (cursor) =>
+    (await api.get(`/api/v1/search?q=caraway&limit=100&cursor=${cursor}`)).json.items
+  const items = (await Promise.all([0, 100, 900].map(pageAt))).flat()
+  expect(items[0].title).toBe('Caraway')
+  expect(new Set(items.map((item) => item.id)).size).toBe(300)
 })
