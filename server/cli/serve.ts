@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8'
 import { buildApp } from '../app.ts'
 import { readConfig } from '../config.ts'
 import { jobs } from '../jobs.ts'
@@ -14,6 +15,9 @@ export interface ServeFlags {
 }
 
 export async function serve({ demo, worker, newSecret }: ServeFlags): Promise<void> {
+  // Under load V8 takes a busy moment's rows for long-lived, and makes their successors in old space,
+  // where they keep whole responses alive. That doubles the heap, and the time spent collecting it.
+  setFlagsFromString('--no-allocation-site-pretenuring')
   const config = readConfig(process.env)
   const stopRequested = untilSignal()
   const platform = await openPlatform(config)

@@ -1,3 +1,5 @@
+import { LRUCache } from 'lru-cache'
+
 const HUES = 8
 
 /** What stands in for a picture of a person or a project. */
@@ -11,15 +13,22 @@ export interface Badge {
 
 const graphemes = new Intl.Segmenter('en', { granularity: 'grapheme' })
 
+/** Segmenting is slow, and the same few names are on every row of a page. */
+const initials = new LRUCache<string, { first: string; last: string }>({
+  max: 5000,
+  memoMethod(name) {
+    const [first, ...others] = name.split(/\s+/)
+    return { first: initialOf(first), last: initialOf(others.at(-1)) }
+  },
+})
+
 export function badgeFor(id: string, name: string, letters: 1 | 2): Badge {
-  const words = name.split(/\s+/)
-  const named = letters === 2 && words.length > 1 ? [words[0], words.at(-1)] : [words[0]]
-  const initials = named.map(initialOf).join('')
   // The end of a UUID is its random part.
-  return { initials: initials.toUpperCase(), hue: Number.parseInt(id.slice(-2), 16) % HUES }
+  const hue = Number.parseInt(id.slice(-2), 16) % HUES
+  const { first, last } = initials.memo(name)
+  return { initials: letters === 2 ? first + last : first, hue }
 }
 
-function initialOf(word = ''): string | undefined {
-  // Segmenting is slow, and nothing joins two ASCII characters.
-  return /^[ -~]{2}/.test(word) ? word[0] : graphemes.segment(word).containing(0)?.segment
+function initialOf(word = ''): string {
+  return graphemes.segment(word).containing(0)?.segment.toUpperCase() ?? ''
 }

@@ -57,7 +57,8 @@ export function toPerson({
   const id = UserId.fromUuid(uuid)
   const [file] = filesIn(avatar)
   const picture = file && pathTo('profile.avatar', { userId: id, v: file.checksum.slice(-12) })
-  return { id, name, badge: { ...badgeFor(uuid, name, 2), picture } }
+  const { initials, hue } = badgeFor(uuid, name, 2)
+  return { id, name, badge: { initials, hue, picture } }
 }
 
 export function toUser(row: Prisma.UserGetPayload<{ select: typeof userColumns }>): User {

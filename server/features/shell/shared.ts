@@ -36,7 +36,9 @@ async function loadNavigation(
   { req, resolve }: RequestContext,
   user: User | undefined,
 ): Promise<Navigation> {
-  const projects = user ? await (await resolve(projectService)).joinedBy(user) : []
-  const unread = user ? await (await resolve(inboxService)).unreadCount() : 0
+  const [projects, unread] = await Promise.all([
+    user ? resolve(projectService).then((service) => service.joinedBy(user)) : [],
+    user ? resolve(inboxService).then((inbox) => inbox.unreadCount()) : 0,
+  ])
   return navigationFor(publicUrl(req).replace(/\?.*/, ''), { user, projects, unread })
 }

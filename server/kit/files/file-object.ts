@@ -29,7 +29,8 @@ export const fileObject: DescribedSchema<FileObject> = defineSchema<FileObject>(
 
 /** Types what a file column returned: none, one or many. */
 export function filesIn(column: unknown): FileObject[] {
-  const files = [column ?? []].flat()
+  if (column === null || column === undefined) return []
+  const files: unknown[] = Array.isArray(column) ? column : [column]
   if (files.every(isFileObject)) return files
   throw new TypeError('This column holds something that is not a file object.')
 }

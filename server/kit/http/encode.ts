@@ -107,11 +107,12 @@ function copyPublic(
   { privateFields }: EncodingRules,
   visit: (value: unknown) => unknown,
 ): Record<string, unknown> {
-  const copy: Record<string, unknown> = { ...source }
-  for (const key in copy) {
-    const value = copy[key]
-    if (key === '__proto__' || privateFields.has(key)) delete copy[key]
-    else if (typeof value === 'object' || typeof value === 'bigint') copy[key] = visit(value)
+  // Spreading objects of many shapes in one place is several times slower.
+  const copy: Record<string, unknown> = {}
+  for (const key of Object.keys(source)) {
+    if (key === '__proto__' || privateFields.has(key)) continue
+    const value = (source as Record<string, unknown>)[key]
+    copy[key] = typeof value === 'object' || typeof value === 'bigint' ? visit(value) : value
   }
   return copy
 }

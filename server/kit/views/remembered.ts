@@ -19,6 +19,8 @@ export class RememberedMarkup {
   recall(key: string, csrfField: () => string, draw: (gap: string) => string): string {
     let pieces = this.#entries.get(key)
     if (!pieces) this.#entries.set(key, (pieces = draw(GAP).split(GAP)))
-    return pieces.join(pieces.length > 1 ? csrfField() : '')
+    const field = pieces.length > 1 ? csrfField() : ''
+    // `join` would copy the pieces, which the whole page does again.
+    return pieces.reduce((markup, piece) => markup + field + piece)
   }
 }

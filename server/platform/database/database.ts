@@ -6,6 +6,7 @@ import { columnsFor } from './columns.ts'
 import { Prisma, PrismaClient } from './generated/client.ts'
 import { migrate } from './migrate.ts'
 import { failQueriesWhenSilent, openPool } from './pool.ts'
+import { Reader } from './reader.ts'
 import { reachServer } from './server.ts'
 import type { DatabaseSettings } from './server.ts'
 
@@ -28,13 +29,12 @@ export async function openDatabase(
 ): Promise<OpenDatabase> {
   const { url, description, release } = await reachServer(settings)
   const [queries, pool] = [openPool(url, 10), openPool(url, 6)]
-  // Left to choose, PostgreSQL plans a prepared query with a LIMIT afresh each time.
-  const prepared = openPool(url, 4, '-c plan_cache_mode=force_generic_plan')
-  const pools = [queries, pool, prepared]
+  const reader = new Reader(url)
+  const pools = [queries, pool, reader.pool]
   const endWatch = failQueriesWhenSilent(url, pools)
-  // `readPrepared` finds its pool on the client.
+  // `readPrepared` finds its reader on the client.
   const prisma = new PrismaClient({ adapter: new PrismaPg(queries) }).$extends({
-    client: { _pool: prepared },
+    client: { _reader: reader },
   })
   const db = withColumns(prisma as unknown as Database, columnsFor(settings.secret))
 

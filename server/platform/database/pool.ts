@@ -33,12 +33,21 @@ export function connectionTo(connectionString: string, settings = ''): ClientCon
     application_name: APPLICATION_NAME,
     connectionTimeoutMillis: CONNECT_SECONDS * 1000,
     // Prisma's adapter reads and writes instants as if the session were in UTC.
-    options: `-c timezone=UTC ${settings}`,
+    // Compiling a query, which a search would set off, takes far longer than running any of them.
+    options: `-c timezone=UTC -c jit=off ${settings}`,
   }
 }
 
-export function openPool(url: string, max: number, settings?: string): Pool {
-  const pool = new Pool({ ...connectionTo(url, settings), max, Client: QueueingClient })
+export function openPool(url: string, max: number): Pool {
+  return watched(new Pool({ ...connectionTo(url), max, Client: QueueingClient }))
+}
+
+/** Its connections send a query without waiting for the answer to the one before. */
+export function openPipelinedPool(url: string, max: number, settings: string): Pool {
+  return watched(new Pool({ ...connectionTo(url, settings), max, pipeline: true }))
+}
+
+function watched(pool: Pool): Pool {
   const clients = new Set<Client>()
   clientsOf.set(pool, clients)
   // A broken connection fails its query, and the pool replaces it. Unheard, the event would end the process.

@@ -1,8 +1,6 @@
-import type { Pool, QueryResultRow } from 'pg'
+import type { QueryResultRow } from 'pg'
 import type { Prisma, Work } from './database.ts'
-
-/** The shapes are few and fixed, so this stays small. */
-const names = new Map<string, string>()
+import type { Reader } from './reader.ts'
 
 /**
  * A read that runs on almost every request. Each connection plans it once, and Prisma, which would
@@ -14,8 +12,6 @@ export async function readPrepared<Row extends QueryResultRow>(
 ): Promise<Row[]> {
   if (unit.isInTransaction) return unit.db.$queryRaw<Row[]>(query)
 
-  const { text, values } = query
-  if (!names.has(text)) names.set(text, `longhouse_${names.size}`)
-  const { _pool: pool } = unit.db as unknown as { _pool: Pool }
-  return (await pool.query<Row>({ name: names.get(text), text, values })).rows
+  const { _reader: reader } = unit.db as unknown as { _reader: Reader }
+  return reader.read<Row>(query.text, query.values)
 }
