@@ -78,15 +78,7 @@ export async function openLab() {
     /** The real command, and the headers of a person who is signed in to it. */
     async longhouse({ env, person }, execArgv = []) {
       const server = await start('bin/longhouse.js', env, { args: ['serve'], execArgv })
-      const client = new TestClient(server.origin)
-      const { version } = (await client.get('/login')).page
-      await (await client.post('/login', person)).follow()
-      const headers = { Cookie: client.cookieHeader, 'X-XSRF-Token': client.cookie('XSRF-TOKEN') }
-      return {
-        ...server,
-        headers,
-        asInertia: { ...headers, 'X-Inertia': 'true', 'X-Inertia-Version': version },
-      }
+      return { ...server, ...(await signIn(server.origin, person)) }
     },
 
     async close() {
@@ -96,4 +88,12 @@ export async function openLab() {
       await rm(folder, { recursive: true })
     },
   }
+}
+
+export async function signIn(origin: string, person) {
+  const client = new TestClient(origin)
+  const { version } = (await client.get('/login')).page
+  await (await client.post('/login', person)).follow()
+  const headers = { Cookie: client.cookieHeader, 'X-XSRF-Token': client.cookie('XSRF-TOKEN') }
+  return { headers, asInertia: { ...headers, 'X-Inertia': 'true', 'X-Inertia-Version': version } }
 }

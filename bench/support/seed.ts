@@ -66,5 +66,5 @@ export async function seed(env, rows: number) {
     await client.query('VACUUM ANALYZE')
     await client.query('CHECKPOINT')
   })
-  return { person, project }
+  return { person, people, project }
 }

@@ -1,11 +1,11 @@
 import { once } from 'node:events'
 import { packagePath } from '../../server/platform/package-root.ts'
+import { signIn } from '../support/lab.ts'
 import type { Lab } from '../support/lab.ts'
 import { alternating, atMost, get, millisecondsOf, percentile } from '../support/measure.ts'
 import { WORDS } from '../support/seed.ts'
 import { AS_HTMX } from './pages.ts'
 
-/** Within what one person may search in a minute. */
 const REQUESTS = 30
 
 export async function scale(lab: Lab) {
@@ -16,7 +16,7 @@ export async function scale(lab: Lab) {
       '--import',
       packagePath('bench/support/count-queries.js'),
     ])
-    servers.push({ ...server, path: workspace.project.path })
+    servers.push({ ...server, path: workspace.project.path, people: [...workspace.people] })
   }
   const pages = {
     Feed: ({ origin, path, asInertia }) => get(`${origin}${path}/posts?limit=50`, asInertia),
@@ -26,10 +26,15 @@ export async function scale(lab: Lab) {
     'Search for a middling word': searchFor(WORDS.middling),
     'Search for a rare word': searchFor(WORDS.rare),
     'Search for two common words': searchFor(`order+${WORDS.common}`),
+    'Search for a common and a rare word': searchFor(`the+${WORDS.rare}`),
+    'Search for common words that are seldom together': searchFor(`order+${WORDS.common}+1`),
   }
 
   const results = []
   for (const [name, load] of Object.entries(pages)) {
+    // Together the searches are more than one person may make in a minute.
+    for (const server of servers)
+      Object.assign(server, await signIn(server.origin, server.people.shift()))
     const [large, small] = await alternating(
       servers.map((server) => () => p95Of(() => load(server))),
     )

@@ -533,6 +533,7 @@ CREATE TABLE "search_entries" (
   "words" TSVECTOR NOT NULL
 );
 CREATE INDEX "search_entries_project_id_id_idx" ON "search_entries" ("project_id", "id");
+CREATE INDEX "search_entries_kind_idx" ON "search_entries" ("kind");
 CREATE INDEX "search_entries_words_idx" ON "search_entries" USING GIN ("words") WITH (gin_pending_list_limit = 1024);
 
 -- Without case or accents.

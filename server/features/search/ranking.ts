@@ -19,11 +19,15 @@ interface Search {
   limit: number
 }
 
-/** A query that finds `PLENTY` among the `LATEST` entries is too common to be looked up in the index. */
+/** This many matches among the `LATEST` entries, or else among the `RECENT` ones, end the search. */
 const PLENTY = 300
 const LATEST = 3000
-/** How far back every match is ranked when there are more than the results can show. */
 const RECENT = 50_000
+/** With fewer than this among the `LATEST`, the `RECENT` ones are unlikely to hold plenty. */
+const PROMISING = (PLENTY * LATEST) / RECENT
+/** A word is common if it is in `COMMON` of the newest `PROBED` entries. */
+const COMMON = 6
+const PROBED = 300
 
 /** A comment is found only while what it is on can be. `OFFSET` keeps this a look-up, and not a scan of every id. */
 const IS_REACHABLE = Prisma.sql`(entries.subject_id IS NULL OR EXISTS (SELECT FROM search_entries WHERE id = entries.subject_id OFFSET 0))`
@@ -38,29 +42,57 @@ export function rankedEntries(
 ): Promise<Entry[]> {
   const beginnings = Prisma.sql`(SELECT search_query(${q}, ':*'))`
   const wholeWords = Prisma.sql`(SELECT search_query(${q}, ''))`
-  const matches = Prisma.sql`words @@ ${beginnings} AND kind = coalesce(${kind ?? null}, kind) AND ${IS_REACHABLE}`
-  const matchesAmongNewest = (count: number): Prisma.Sql => Prisma.sql`
-    SELECT entries.* FROM unnest(${projectIds}::uuid[]) AS joined (id),
+  const isOfKind = kind ? Prisma.sql`kind = ${kind}` : Prisma.sql`true`
+  // `ts_match_vq` is `@@` as a function, for which PostgreSQL does not use the index.
+  const matches = Prisma.sql`${isOfKind} AND ts_match_vq(words, ${beginnings}) AND ${IS_REACHABLE}`
+
+  // A materialized part is read only if and as far as it is needed, and its plan does not see a
+  // later LIMIT, for which PostgreSQL would give up the index.
+  return unit.db.$queryRaw`
+    WITH latest AS MATERIALIZED (SELECT * FROM ${newest(LATEST, projectIds)} WHERE ${matches}),
+    recent AS MATERIALIZED (SELECT * FROM ${newest(RECENT, projectIds)} WHERE ${matches}),
+    indexed AS MATERIALIZED (
+      SELECT * FROM search_entries AS entries
+      WHERE words @@ coalesce(${uncommonWords(q, projectIds)}, ${beginnings})
+        AND project_id = ANY(${projectIds}::uuid[]) AND ${matches}
+    ), sample AS (SELECT * FROM indexed LIMIT ${MAX_RESULTS + 1}),
+    source AS (
+      SELECT CASE
+        WHEN count(*) >= ${PLENTY} THEN 'latest'
+        WHEN count(*) >= ${PROMISING} AND (SELECT count(*) FROM recent) >= ${PLENTY} THEN 'recent'
+        WHEN (SELECT count(*) FROM sample) <= ${MAX_RESULTS} THEN 'index'
+        ELSE 'recent and index'
+      END FROM latest
+    ), parts AS (
+      SELECT * FROM latest WHERE (TABLE source) = 'latest'
+      UNION ALL SELECT * FROM recent WHERE (TABLE source) IN ('recent', 'recent and index')
+      UNION ALL SELECT * FROM sample WHERE (TABLE source) IN ('index', 'recent and index')
+    )
+    SELECT id, kind, project_id AS "projectId" FROM (SELECT DISTINCT ON (id) * FROM parts) AS found
+    ORDER BY ts_rank(words, ${beginnings}, 1) + ts_rank(words, ${wholeWords}, 1) DESC, id DESC
+    LIMIT ${limit} OFFSET ${offset}`
+}
+
+/** The newest entries, of which each project has an equal share. */
+function newest(count: number, projectIds: string[]): Prisma.Sql {
+  return Prisma.sql`(
+    SELECT share.* FROM unnest(${projectIds}::uuid[]) AS joined (id),
     LATERAL (
       SELECT * FROM search_entries WHERE project_id = joined.id
       ORDER BY id DESC LIMIT ${Math.ceil(count / projectIds.length)}
-    ) AS entries
-    WHERE ${matches}`
+    ) AS share
+  ) AS entries`
+}
 
-  // A materialized part is read only as far as it is needed, and its plan does not see the LIMIT,
-  // for which PostgreSQL would give up the index.
-  return unit.db.$queryRaw`
-    WITH latest AS MATERIALIZED (${matchesAmongNewest(LATEST)}),
-    indexed AS MATERIALIZED (
-      SELECT * FROM search_entries AS entries WHERE project_id = ANY(${projectIds}::uuid[]) AND ${matches}
-    ), sample AS MATERIALIZED (
-      SELECT * FROM indexed WHERE (SELECT count(*) FROM latest) < ${PLENTY} LIMIT ${MAX_RESULTS + 1}
-    ), recent AS (
-      ${matchesAmongNewest(RECENT)} AND (SELECT count(*) FROM sample) > ${MAX_RESULTS}
-    ), found AS (
-      SELECT DISTINCT ON (id) * FROM (TABLE latest UNION ALL TABLE sample UNION ALL TABLE recent) AS parts
-    )
-    SELECT id, kind, project_id AS "projectId" FROM found
-    ORDER BY ts_rank(words, ${beginnings}, 1) + ts_rank(words, ${wholeWords}, 1) DESC, id DESC
-    LIMIT ${limit} OFFSET ${offset}`
+/**
+ * The words that are worth looking up, or null. To look up a beginning, the index lists every entry
+ * that has it, so a word such as "the" is cheaper to check in what the other words find.
+ */
+function uncommonWords(q: string, projectIds: string[]): Prisma.Sql {
+  return Prisma.sql`(
+    WITH probed AS MATERIALIZED (SELECT words FROM ${newest(PROBED, projectIds)})
+    SELECT string_agg(word::text, ' & ')::tsquery
+    FROM unnest(search_words(${q})), CAST(quote_literal(lexeme) || ':*' AS tsquery) AS word
+    WHERE (SELECT count(*) FROM probed WHERE words @@ word) < ${COMMON}
+  )`
 }

@@ -195,3 +195,23 @@ test('with more matches than results, the best of the recent ones is first, and 
   expect(items[0].title).toBe('Caraway')
   expect(new Set(items.map((item) => item.id)).size).toBe(300)
 })
+
+describe('among thousands of entries', async () => {
+  const { project, titles } = await workspace()
+  const { id } = await app.make.todo(project, { title: 'Seed' })
+  // The three oldest are special. After them every fiftieth is a rye loaf, and the rest are buns.
+  await app.db.$executeRaw`
+    INSERT INTO todos (id, project_id, list_id, position, title)
+    SELECT ('dddddddd000070008' || lpad(n::text, 15, '0'))::uuid, project_id, list_id, position || n || 1,
+      coalesce(('{The quince bun,Quince jam,Rye bun}'::text[])[n], CASE WHEN n % 50 = 0 THEN 'The rye loaf' ELSE 'The bun' END)
+    FROM todos, generate_series(1, 4000) AS n WHERE id = ${TodoId.toUuid(id)}::uuid`
+
+  test('a common word narrows what a rare one finds', async () => {
+    expect(await titles('quince')).toEqual(['Quince jam', 'The quince bun'])
+    expect(await titles('th quin')).toEqual(['The quince bun'])
+  })
+
+  test('common words are found where they are together, however long ago', async () => {
+    expect(await titles('rye bun')).toEqual(['Rye bun'])
+  })
+})
