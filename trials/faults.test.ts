@@ -2,10 +2,13 @@ import { execFileSync, spawnSync } from 'node:child_process'
 import { readFile, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
+import { joinEmbeddedPostgres } from '../server/platform/database/embedded.ts'
 import { findRedisServer } from '../server/platform/redis.ts'
 import { temporaryFolder } from '../server/test-support/folders.ts'
 import { freePort, longhouse, startLonghouse } from '../server/test-support/processes.ts'
+import { startRedis } from '../server/test-support/redis.ts'
 import { startS3 } from '../server/test-support/storage-servers.ts'
+import { startBalancer } from './support/balancer.ts'
 import { expectStored, startLoad } from './support/load.ts'
 
 if (!findRedisServer())
@@ -18,7 +21,7 @@ async function underLoad(settings = {}) {
   const env = { DATA_DIR: await temporaryFolder(), PORT: String(await freePort()), ...settings }
   let server = await startLonghouse(env)
   onTestFinished(async () => void (await server.stop()))
-  const load = await startLoad(env, [server.origin])
+  const load = await startLoad(env, server.origin)
   onTestFinished(load.stop)
   await load.flows()
 
@@ -145,4 +148,31 @@ test('a backup that is taken under load restores whole', async () => {
     stderr: '',
   })
   await expectStored(elsewhere, before)
+})
+
+test('two instances start together on an empty database, and take requests in turn', async () => {
+  const folder = await temporaryFolder()
+  const postgres = await joinEmbeddedPostgres(folder)
+  const [redis, s3] = [await startRedis(findRedisServer(), folder), await startS3()]
+  onTestFinished(() => Promise.all([postgres.release(), redis.stop(), s3.stop()]))
+  const envOf = async () => ({
+    DATA_DIR: await temporaryFolder(),
+    DATABASE_URL: postgres.url,
+    REDIS_URL: redis.url,
+    STORAGE_URL: s3.url,
+    APP_SECRET: 's'.repeat(40),
+  })
+  const instances = await Promise.all([1, 2].map(async () => startLonghouse(await envOf())))
+  onTestFinished(() => Promise.all(instances.map((instance) => instance.stop())))
+
+  const balancer = await startBalancer(instances.map(({ origin }) => origin))
+  const load = await startLoad(await envOf(), balancer.origin)
+  onTestFinished(load.stop)
+  await load.flows(300)
+  await load.stop()
+
+  expect(Object.keys(load.outcomes).filter((each) => !ACKNOWLEDGED.includes(each))).toEqual([])
+  expect(Math.min(...balancer.served)).toBeGreaterThan(150)
+  // From a third data folder, so that nothing can have come from an instance's own disk.
+  await expectStored(await envOf(), load.acknowledged)
 })

@@ -28,7 +28,7 @@ export async function withCore(env, work) {
 }
 
 /** Fifty signed-in people who write and upload until they are stopped. */
-export async function startLoad(env, origins: string[]) {
+export async function startLoad(env, origin: string) {
   const people = await withCore(env, async (core) => {
     await core.queue.start([])
     const make = factories(core)
@@ -42,7 +42,7 @@ export async function startLoad(env, origins: string[]) {
   })
   const clients = []
   for (const { person } of people) {
-    const client = new TestClient(origins[clients.length % origins.length])
+    const client = new TestClient(origin)
     await client.get('/login')
     await (await client.post('/login', person)).follow()
     clients.push(client.api)
