@@ -397,6 +397,8 @@ test.each([
   ['holds no to-dos', () => 'Title,Due\n'],
   ['in or after row 3 is never closed', () => 'Title,Notes\na,b\nc,"d\ne,f\n'],
   ['damaged or has been cut short', () => '{"lists": ['],
+  ['JSON below a comment', () => '// My board\r\n{"lists": []}'],
+  ['or a code fence', () => '```json\n{\n  "lists": []\n}\n```'],
   ['not the export of a Trello board', () => '{"tasks": []}'],
   ['not a CSV', () => '%PDF-1.7'],
   ['old or password-protected', () => Buffer.from('d0cf11e0a1b11ae1', 'hex')],

@@ -81,6 +81,10 @@ async function find(
   reading.encoding = encoding
   if (/^\s*(\{\s*["}]|\[\s*[{\]])/.test(text))
     return { format: 'trello', ...readTrello(text, options.timeZone, warnings) }
+  if (/^\s*(```|\/[/*]|#).*\r?\n\s*\{\s*"/.test(text))
+    throw new Unreadable(
+      'The file is JSON below a comment or a code fence. Remove what is not JSON.',
+    )
 
   const { rows, delimiter } = parseText(text, options.columns)
   return readTable(rows, delimiter === '\t' ? 'tsv' : 'csv')
