@@ -57,6 +57,8 @@ if (!isInstalled()) {
     '--include=dev',
     '--include=optional',
     '--ignore-scripts',
+    '--prefer-offline',
+    '--no-audit',
   ])
 }
 const wanted = process.argv.slice(2)
